@@ -1,0 +1,7 @@
+/**
+ * The hdl command.
+ *
+ * @packageDocumentation
+ */
+
+export {};

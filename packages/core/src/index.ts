@@ -1,0 +1,7 @@
+/**
+ * The hdl language: typed hardware generators in TypeScript.
+ *
+ * @packageDocumentation
+ */
+
+export {};

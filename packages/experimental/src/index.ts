@@ -1,0 +1,7 @@
+/**
+ * Data views, literals, fixed-point numbers and taps for hdl.
+ *
+ * @packageDocumentation
+ */
+
+export {};

@@ -1,0 +1,7 @@
+/**
+ * FIRRTL text, checks, lowering and optimisation for hdl.
+ *
+ * @packageDocumentation
+ */
+
+export {};

@@ -1,0 +1,13 @@
+/** The largest inputs accepted. Past one of them a design is refused with a located error, before it costs memory. */
+export const limits = {
+  /** Bytes in an input file, after decompression. */
+  fileBytes: 2 ** 28,
+  /** Levels of nesting in an expression, a type, a block or the module hierarchy. */
+  nesting: 1000,
+  /** Bits in one signal. */
+  width: 2 ** 20,
+  /** Elements in one vector, and ground parts in one aggregate. */
+  vectorLength: 2 ** 20,
+  /** Words in one memory. */
+  memoryDepth: 2 ** 32,
+} as const;

@@ -1,0 +1,7 @@
+/**
+ * A hardware simulator that compiles hdl circuits to WebAssembly.
+ *
+ * @packageDocumentation
+ */
+
+export {};

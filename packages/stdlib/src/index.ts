@@ -1,0 +1,7 @@
+/**
+ * Queues, arbiters, counters and other components for hdl.
+ *
+ * @packageDocumentation
+ */
+
+export {};

@@ -1,0 +1,7 @@
+/**
+ * Typed hardware testbenches for any test runner.
+ *
+ * @packageDocumentation
+ */
+
+export {};

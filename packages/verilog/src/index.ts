@@ -1,0 +1,7 @@
+/**
+ * The Verilog back end of hdl.
+ *
+ * @packageDocumentation
+ */
+
+export {};

@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  // Tests import the packages' sources, so that an edit needs no build.
+  ssr: { resolve: { conditions: ["hdl-source", "node"] } },
+  test: {
+    include: ["{packages,examples,docs,test}/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
