@@ -4,4 +4,4 @@
  * @packageDocumentation
  */
 
-export {};
+export { type LowerOptions, lower } from "./lower.js";
