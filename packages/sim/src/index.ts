@@ -4,4 +4,8 @@
  * @packageDocumentation
  */
 
-export {};
+export type * from "./api/black-boxes.js";
+export type * from "./api/engine.js";
+export * from "./api/outcomes.js";
+export type * from "./api/signals.js";
+export type * from "./api/simulator.js";
