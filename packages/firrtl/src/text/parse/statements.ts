@@ -1,0 +1,188 @@
+import type { Statement, When, WhenArm } from "@hdl/ir";
+import { excerpt, fail, refuse } from "../errors.js";
+import { readPrint, readStop, readVerification } from "./effects.js";
+import type { Grammar } from "./grammar.js";
+import type { Reader } from "./reader.js";
+import { readInferredMemory, readMemory, readMemoryPort, readRegister } from "./state.js";
+
+const unsupported = new Set(
+  `propassign propassert object match instchoice force force_initial release release_initial fprintf fflush
+   contract domain_define`.split(/\s+/),
+);
+
+/** What follows the first word of `a.b <= c` or `a is invalid`, where that word may be any keyword. */
+const afterSignal = /[ \t]*(?:[.[<]|is[ \t]+invalid\b)/y;
+
+/** Whether the current token is a keyword, rather than a signal of the same name. */
+export function startsWithKeyword(reader: Reader): boolean {
+  return reader.at("word") && !reader.isFollowedBy(afterSignal);
+}
+
+/** Reads the statements that are indented deeper than `outerIndent`. */
+export function readBlock(grammar: Grammar, outerIndent: number, depth: number): Statement[] {
+  const { reader } = grammar;
+  const block: Statement[] = [];
+  reader.checkNesting("block", depth);
+  const blockIndent = reader.indent;
+  while (reader.indent > outerIndent && !reader.at("end")) {
+    const { indent } = reader;
+    reader.begin();
+    try {
+      if (indent < blockIndent && depth > 0) {
+        fail("firrtl-indentation", "this line's indentation matches no open block", reader.here());
+      }
+      readInto(block, grammar, indent, depth);
+      reader.expectLineEnd();
+    } catch (error) {
+      reader.recover(error, indent);
+    }
+  }
+  return block.slice();
+}
+
+function readInto(block: Statement[], grammar: Grammar, indent: number, depth: number): void {
+  const { hoisted } = grammar.intrinsics;
+  const mark = hoisted.length;
+  const statement = readStatement(grammar, indent, depth);
+  if (hoisted.length > mark) for (const declaration of hoisted.splice(mark)) block.push(declaration);
+  if (statement) block.push(statement);
+}
+
+/** Reads what follows the colon of a `when`, an `else` or a `layerblock`: a block, or one statement on the same line. */
+function readBody(grammar: Grammar, indent: number, depth: number): Statement[] {
+  const { reader } = grammar;
+  if (reader.indent >= 0) return readBlock(grammar, indent, depth + 1);
+  reader.checkNesting("block", depth + 1);
+  const block: Statement[] = [];
+  readInto(block, grammar, indent, depth + 1);
+  return block;
+}
+
+function readWhen(grammar: Grammar, indent: number, depth: number, line: number, column: number): When {
+  const { reader, expressions } = grammar;
+  const arms: WhenArm[] = [];
+  let otherwise: readonly Statement[] = [];
+  for (let start = { line, column }; ; reader.next()) {
+    if (arms.length > 0) start = reader.afterPrevious();
+    const condition = expressions.expression();
+    reader.expect(":");
+    const location = reader.locate(start.line, arms.length > 0 ? start.column - "when".length : column);
+    arms.push({ condition, body: readBody(grammar, indent, depth), location });
+    const inReach = reader.indent < 0 || reader.indent >= indent;
+    if (!inReach || !reader.atKeyword("else") || !startsWithKeyword(reader)) break;
+    reader.statementIndent = indent;
+    reader.next();
+    if (reader.atKeyword("when") && reader.indent < 0) continue;
+    reader.expect(":");
+    reader.accept("info");
+    otherwise = readBody(grammar, indent, depth);
+    break;
+  }
+  const [only] = otherwise;
+  const location = arms[0]!.location!;
+  if (otherwise.length !== 1 || only?.kind !== "when") return { kind: "when", arms: arms.slice(), otherwise, location };
+  return { kind: "when", arms: arms.concat(only.arms), otherwise: only.otherwise, location };
+}
+
+function readEarlyConnect({ reader, expressions }: Grammar, line: number, column: number): Statement {
+  if (!reader.at("word") && !reader.at("quotedName")) reader.expected("a statement");
+  const target = expressions.expression();
+  if (reader.acceptKeyword("is")) {
+    reader.expectKeyword("invalid");
+    return { kind: "invalidate", target, location: reader.locate(line, column) };
+  }
+  const mode = reader.acceptPair("<=") ? "truncating" : reader.acceptPair("<-") ? "partial" : undefined;
+  if (!mode) return reader.expected("'<=', '<-' or 'is invalid'");
+  return { kind: "connect", target, value: expressions.expression(), mode, location: reader.locate(line, column) };
+}
+
+function readStatement(grammar: Grammar, indent: number, depth: number): Statement | undefined {
+  const { reader, types, expressions, intrinsics } = grammar;
+  const { line, column } = reader;
+  if (!startsWithKeyword(reader)) return readEarlyConnect(grammar, line, column);
+  const keyword = reader.word.text;
+  reader.next();
+  switch (keyword) {
+    case "node": {
+      const name = reader.name();
+      reader.expect("=");
+      const value = expressions.expression();
+      intrinsics.noteNode(name, value);
+      return { kind: "node", name, value, location: reader.locate(line, column) };
+    }
+    case "connect": {
+      const target = expressions.expression();
+      const value = expressions.expression();
+      return { kind: "connect", target, value, mode: "truncating", location: reader.locate(line, column) };
+    }
+    case "when":
+      return readWhen(grammar, indent, depth, line, column);
+    case "wire": {
+      const name = reader.name();
+      reader.expect(":");
+      return { kind: "wire", name, type: types.type(), location: reader.locate(line, column) };
+    }
+    case "invalidate":
+      return { kind: "invalidate", target: expressions.expression(), location: reader.locate(line, column) };
+    case "skip":
+      reader.accept("info");
+      return undefined;
+    case "reg":
+    case "regreset":
+      return readRegister(grammar, keyword === "regreset", line, column);
+    case "inst": {
+      const name = reader.name();
+      reader.expectKeyword("of");
+      return { kind: "instance", name, module: reader.name(), location: reader.locate(line, column) };
+    }
+    case "printf":
+      return readPrint(grammar, line, column);
+    case "stop":
+      return readStop(grammar, line, column);
+    case "assert":
+    case "assume":
+    case "cover":
+      return readVerification(grammar, keyword, line, column);
+    case "mem":
+      return readMemory(grammar, line, column);
+    case "cmem":
+    case "smem":
+      return readInferredMemory(grammar, keyword === "smem", line, column);
+    case "infer":
+    case "read":
+    case "write":
+    case "rdwr":
+      return readMemoryPort(grammar, keyword === "rdwr" ? "readWrite" : keyword, line, column);
+    case "attach":
+      reader.expect("(");
+      return { kind: "attach", targets: expressions.list(0), location: reader.locate(line, column) };
+    case "define": {
+      const target = expressions.expression();
+      reader.expect("=");
+      return { kind: "define", target, value: expressions.expression(), location: reader.locate(line, column) };
+    }
+    case "layerblock":
+    case "group": {
+      const layer = reader.name();
+      reader.expect(":");
+      const location = reader.locate(line, column);
+      return { kind: "layerBlock", layer, body: readBody(grammar, indent, depth), location };
+    }
+    case "intrinsic":
+      reader.expect("(");
+      return intrinsics.statement(line, column);
+    default:
+      return rejectStatement(reader, keyword, line, column);
+  }
+}
+
+function rejectStatement(reader: Reader, keyword: string, line: number, column: number): never {
+  const location = { file: reader.file, line, column };
+  if (unsupported.has(keyword)) refuse(`the '${keyword}' statement`, location);
+  if (keyword === "else") fail("firrtl-indentation", "this 'else' lines up with no 'when'", location);
+  if (keyword === "input" || keyword === "output") {
+    fail("firrtl-syntax", "a port must be declared before its module's statements", location);
+  }
+  if (reader.at("end")) fail("firrtl-syntax", `the file ends in the middle of a statement`, location);
+  return fail("firrtl-syntax", `${excerpt(keyword)} does not start a statement`, location);
+}
