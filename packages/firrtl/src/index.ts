@@ -5,3 +5,5 @@
  */
 
 export { type LowerOptions, lower } from "./lower.js";
+export { type ParseOptions, parseFirrtl } from "./text/parse-firrtl.js";
+export { printFirrtl } from "./text/print-firrtl.js";

@@ -24,7 +24,11 @@ function readVersion(reader: Reader): void {
   const [whole, major] = reader.match(versionNumber) ?? reader.expected("a version such as 4.0.0");
   reader.version = Number(major);
   if (reader.version > newestVersion) {
-    fail("firrtl-version", `FIRRTL ${whole} is newer than version ${newestVersion}, the last that can be read`, location);
+    fail(
+      "firrtl-version",
+      `FIRRTL ${whole} is newer than version ${newestVersion}, the last that can be read`,
+      location,
+    );
   }
 }
 

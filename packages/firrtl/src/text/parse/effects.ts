@@ -31,7 +31,12 @@ export function readPrint({ reader, expressions }: Grammar, line: number, column
   return { kind: "print", clock, enable, message, ...readEnding(reader, line, column) };
 }
 
-export function readVerification(grammar: Grammar, kind: Verification["kind"], line: number, column: number): Verification {
+export function readVerification(
+  grammar: Grammar,
+  kind: Verification["kind"],
+  line: number,
+  column: number,
+): Verification {
   const { reader, expressions } = grammar;
   reader.expect("(");
   const clock = expressions.expression(1);

@@ -37,6 +37,7 @@ for (const [spelling, operation, operands, parameters] of fractional) {
 
 const propertyExpression = /^(Integer|String|Bool|Double|List|path|prop_eq|(integer|bool|list|string)_\w+)$/;
 const literalWidth = /[ \t]*\d/y;
+const afterOperand = /\s*[,.()[<]/y;
 const noParameters: readonly number[] = [];
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -91,7 +92,7 @@ export class ExpressionReader {
     let height = 0;
     while (reader.at("word") || reader.at("quotedName")) {
       // A keyword that starts a line is far more often the next statement than one more operand.
-      if (reader.atStatementEnd && !reader.isFollowedBy(/\s*[,.()[<]/y)) break;
+      if (reader.atStatementEnd && !reader.isFollowedBy(afterOperand)) break;
       operands.push(this.expression(depth + 1));
       if (reader.height > height) height = reader.height;
     }
@@ -169,7 +170,7 @@ export class ExpressionReader {
     const parameters: (number | bigint)[] = [];
     while (reader.at("number") || reader.at("-")) {
       if (operation === "asInterval" && parameters.length < 2) parameters.push(readInteger(reader));
-      else if (operation in operations) parameters.push(reader.count("constant", Number.MAX_SAFE_INTEGER));
+      else if (operation in operations) parameters.push(reader.signedCount("constant", Number.MAX_SAFE_INTEGER));
       else parameters.push(reader.signedCount("binary point", limits.width));
     }
     return parameters.slice();

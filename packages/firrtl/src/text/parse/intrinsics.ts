@@ -79,7 +79,15 @@ export class IntrinsicReader {
     if (family === "chisel") {
       checkCount(call, 3, Number.POSITIVE_INFINITY);
       const message = formatMessage(parameters.get("format") ?? "", operands.slice(3), this.reader.version, location);
-      return { kind, clock: operands[0]!, predicate: operands[1]!, enable: operands[2]!, message, ...labelled, location };
+      return {
+        kind,
+        clock: operands[0]!,
+        predicate: operands[1]!,
+        enable: operands[2]!,
+        message,
+        ...labelled,
+        location,
+      };
     }
     checkCount(call, 1, 2);
     const clock = this.clockOf(operands[0]!) ?? refuse(`'${name}' on a property with no clock`, call.location);

@@ -42,7 +42,12 @@ export function formatMessage(
       const format = formats[letter as keyof typeof formats];
       parts.push({ kind: "value", value: values[used++]!, format, width: digits ? Number(digits) : null });
     } else {
-      fail("firrtl-format", `${excerpt(whole)} is not a placeholder`, location, "use %d, %x, %b, %c, or %% for a percent sign");
+      fail(
+        "firrtl-format",
+        `${excerpt(whole)} is not a placeholder`,
+        location,
+        "use %d, %x, %b, %c, or %% for a percent sign",
+      );
     }
   }
   text += written.slice(position);

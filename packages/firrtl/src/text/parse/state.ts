@@ -18,7 +18,8 @@ export function readRegister(grammar: Grammar, hasReset: boolean, line: number, 
     const reset = { signal: expressions.expression(), value: expressions.expression() };
     return { kind: "register", name, type, clock, reset, location: reader.locate(line, column) };
   }
-  if (!reader.acceptKeyword("with")) return { kind: "register", name, type, clock, location: reader.locate(line, column) };
+  if (!reader.acceptKeyword("with"))
+    return { kind: "register", name, type, clock, location: reader.locate(line, column) };
 
   reader.expect(":");
   let location = reader.locate(line, column);

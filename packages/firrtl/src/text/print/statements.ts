@@ -29,7 +29,9 @@ function memoryFields(memory: Memory): string[] {
 
 function verificationMessage({ kind, message }: Verification): string {
   const isComment = kind === "cover" && message.every((part) => part.kind !== "value");
-  return isComment ? printString(message.map((part) => ("text" in part ? part.text : "")).join("")) : printMessage(message);
+  return isComment
+    ? printString(message.map((part) => ("text" in part ? part.text : "")).join(""))
+    : printMessage(message);
 }
 
 const printLabel = ({ label }: { readonly label?: string }) => (label === undefined ? "" : ` : ${printName(label)}`);
