@@ -46,3 +46,9 @@ export function runClosedInVerilator(
     return attempt(executable, [], { timeoutSeconds: 3600 });
   });
 }
+
+/** Splits standard error into what came before its last line, and the figures that the line gives as JSON. */
+export function splitLoopReport(stderr: string): { printed: string; cycles: number; runSeconds: number } {
+  const end = stderr.lastIndexOf("\n{");
+  return { printed: stderr.slice(0, end), ...JSON.parse(stderr.slice(end)) };
+}

@@ -58,6 +58,11 @@ export function readCorpusFile({ path }: CorpusFile): string {
   return (path.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
 }
 
+/** The name of the top module of FIRRTL text. */
+export function topOfFirrtl(firrtl: string): string {
+  return /^\s*circuit\s+(\w+)/m.exec(firrtl)![1]!;
+}
+
 function corpusFile(folder: string, file: string): CorpusFile {
   return { name: file.replace(/\.fir(\.gz)?$/, ""), path: join(corpusRoot, folder, file) };
 }

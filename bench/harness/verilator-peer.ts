@@ -1,0 +1,56 @@
+import { copyFile, readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { cached, fingerprint } from "../../conformance/tools/cache.js";
+import { closedBuild, splitLoopReport } from "../../conformance/tools/closed-circuit.js";
+import { topOfFirrtl } from "../../conformance/tools/corpus.js";
+import { withFiles } from "../../conformance/tools/files.js";
+import { firtoolPath, portableFirtoolOptions } from "../../conformance/tools/firtool.js";
+import { run } from "../../conformance/tools/process.js";
+import { verilate, verilatorCommand, verilatorOptions } from "../../conformance/tools/verilator.js";
+import type { Design } from "./designs.js";
+import { type ProcessorUse, watchProcessors } from "./measure.js";
+
+/** What it took to get from FIRRTL to an executable. */
+export interface PeerBuild extends ProcessorUse {
+  readonly firtoolSeconds: number;
+  readonly verilatorSeconds: number;
+}
+
+export interface PeerSimulation {
+  readonly build: PeerBuild;
+  /** Whether the build, and so its times, come from an earlier run. */
+  readonly reused: boolean;
+  readonly executable: string;
+}
+
+/** Builds firtool's Verilog of a design with Verilator 5.48, and keeps the result for runs that ask to `reuse` it. */
+export async function buildPeerSimulation(design: Design, reuse: boolean): Promise<PeerSimulation> {
+  const firrtl = design.firrtl();
+  const name = `bench/${design.name}-${fingerprint([firrtl, portableFirtoolOptions, verilatorOptions.fastRun])}`;
+  let reused = true;
+  const fill = async (entry: string) => {
+    reused = false;
+    await writeFile(join(entry, "build.json"), JSON.stringify(await build(firrtl, entry)));
+  };
+  const entry = await cached(name, fill, { refresh: !reuse });
+  const record: PeerBuild = JSON.parse(await readFile(join(entry, "build.json"), "utf8"));
+  return { build: record, reused, executable: join(entry, "simulation") };
+}
+
+export async function runPeerSimulation({ executable }: PeerSimulation) {
+  const { stderr } = await run(executable, []);
+  return splitLoopReport(stderr);
+}
+
+async function build(firrtl: string, entry: string): Promise<PeerBuild> {
+  const [firtool] = await Promise.all([firtoolPath("1.62.1"), verilatorCommand("5.48")]);
+  return withFiles({ "design.fir": firrtl }, async (cwd) => {
+    const use = watchProcessors();
+    const emitted = await run(firtool, ["design.fir", ...portableFirtoolOptions], { cwd });
+    const circuit = { verilog: emitted.stdout, top: topOfFirrtl(firrtl) };
+    const { executable, seconds } = await verilate(closedBuild(circuit, "5.48", verilatorOptions.fastRun), cwd);
+    const record = { firtoolSeconds: emitted.seconds, verilatorSeconds: seconds, ...use() };
+    await copyFile(executable, join(entry, "simulation"));
+    return record;
+  });
+}
