@@ -10,4 +10,6 @@ export const limits = {
   vectorLength: 2 ** 20,
   /** Words in one memory. */
   memoryDepth: 2 ** 32,
+  /** Words in the file that gives a memory its first contents. */
+  memoryContents: 2 ** 24,
 } as const;

@@ -123,6 +123,23 @@ export const operations: Readonly<Record<IntegerOperation, OperationRule>> = {
   asReset: cast("reset"),
 };
 
+const arity = (operands: number, parameters: number) => ({ operands, parameters });
+
+/** How many operands and constants each operation takes, those on Fixed and Interval values included. */
+export const arities: Readonly<
+  Record<IntegerOperation | FractionalOperation, Pick<OperationRule, "operands" | "parameters">>
+> = {
+  ...operations,
+  asFixedPoint: arity(1, 1),
+  asInterval: arity(1, 3),
+  incp: arity(1, 1),
+  decp: arity(1, 1),
+  setp: arity(1, 1),
+  wrap: arity(2, 0),
+  clip: arity(2, 0),
+  squz: arity(2, 0),
+};
+
 const controlTypes = { clock: clockType, asyncReset: asyncResetType, reset: resetType };
 
 /** The type of an operation's result, given valid operands. Its width is `null` where it depends on one that is. */

@@ -1,6 +1,6 @@
 import {
+  arities,
   type Expression,
-  type FractionalOperation,
   type Location,
   limits,
   operations,
@@ -19,20 +19,12 @@ interface Signature {
   readonly parameters: number;
 }
 
-// biome-ignore format: a table
-const fractional: readonly [spelling: string, operation: FractionalOperation, operands: number, parameters: number][] = [
-  ["asFixedPoint", "asFixedPoint", 1, 1], ["asInterval", "asInterval", 1, 3],
-  ["incp", "incp", 1, 1], ["decp", "decp", 1, 1], ["setp", "setp", 1, 1],
-  ["bpshl", "incp", 1, 1], ["bpshr", "decp", 1, 1], ["bpset", "setp", 1, 1],
-  ["wrap", "wrap", 2, 0], ["clip", "clip", 2, 0], ["squz", "squz", 2, 0],
-];
-
 const signatures = new Map<string, Signature>();
-for (const [name, { operands, parameters }] of Object.entries(operations)) {
+for (const [name, { operands, parameters }] of Object.entries(arities)) {
   signatures.set(name, { operation: name as Signature["operation"], operands, parameters });
 }
-for (const [spelling, operation, operands, parameters] of fractional) {
-  signatures.set(spelling, { operation, operands, parameters });
+for (const [early, name] of Object.entries({ bpshl: "incp", bpshr: "decp", bpset: "setp" })) {
+  signatures.set(early, signatures.get(name)!);
 }
 
 const propertyExpression = /^(Integer|String|Bool|Double|List|path|prop_eq|(integer|bool|list|string)_\w+)$/;
