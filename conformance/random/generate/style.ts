@@ -1,0 +1,80 @@
+// Each circuit draws on a few widths, operations and constructs only. Then operands match and patterns repeat, as
+// they must for a rewrite rule to fire, while the circuits as a whole still cover everything.
+import { type IntegerOperation, operations, sintType, type Type, uintType } from "@hdl/ir";
+import type { Dice } from "./dice.js";
+
+/** Widths around those at which some engine changes how it holds a value. */
+export const awkwardWidths = [0, 1, 31, 32, 33, 53, 54, 63, 64, 65, 127, 128, 129, 1000] as const;
+
+const allOperations = Object.keys(operations) as IntegerOperation[];
+
+export interface Style {
+  readonly widths: readonly number[];
+  readonly operations: readonly IntegerOperation[];
+  /** How many declarations the top module has. */
+  readonly size: number;
+  readonly depth: number;
+  /** Probabilities, and weights against 1 for a plain node. */
+  readonly signed: number;
+  readonly literals: number;
+  readonly idioms: number;
+  readonly aggregates: number;
+  readonly wires: number;
+  readonly registers: number;
+  readonly memories: number;
+  readonly instances: number;
+  readonly prints: number;
+  readonly otherClocks: number;
+  /** Whether clocks may be divided and inverted. */
+  readonly racyClocks: boolean;
+}
+
+export function randomStyle(dice: Dice): Style {
+  const width = () =>
+    dice.weighted([
+      [5, () => dice.pick(awkwardWidths)],
+      [4, () => dice.between(1, 8)],
+      [1, () => dice.between(9, 200)],
+    ]);
+  const sometimes = (weight: number) => dice.pick([0, weight, 3 * weight]);
+  const racyClocks = dice.chance(0.04);
+  return {
+    widths: dice.list(1, 4, width),
+    operations: dice.chance(0.3) ? allOperations : dice.list(2, 10, () => dice.pick(allOperations)),
+    size: dice.chance(0.02) ? dice.between(30, 120) : dice.between(2, 9),
+    depth: dice.pick([1, 2, 2, 3]),
+    signed: dice.pick([0, 0.3, 0.5, 0.9]),
+    literals: dice.pick([0.03, 0.15, 0.4]),
+    idioms: sometimes(0.15),
+    aggregates: sometimes(0.2),
+    wires: sometimes(0.25),
+    registers: racyClocks ? 1 : sometimes(0.25),
+    memories: sometimes(0.05),
+    instances: sometimes(0.05),
+    prints: sometimes(0.03),
+    otherClocks: racyClocks ? 0.6 : dice.pick([0, 0, 0.4]),
+    racyClocks,
+  };
+}
+
+export function integerType(signed: boolean, width: number) {
+  return signed ? sintType(width) : uintType(width);
+}
+
+export function randomInteger(dice: Dice, style: Style) {
+  return integerType(dice.chance(style.signed), dice.chance(0.1) ? 1 : dice.pick(style.widths));
+}
+
+/** A type with no flipped field. */
+export function randomType(dice: Dice, style: Style, depth = 2): Type {
+  if (depth === 0 || !dice.chance(style.aggregates)) return randomInteger(dice, style);
+  const part = () => randomType(dice, style, depth - 1);
+  if (dice.chance(0.35))
+    return { kind: "bundle", fields: dice.list(1, 3, (i) => ({ name: "abc"[i]!, flipped: false, type: part() })) };
+  const element = part();
+  return {
+    kind: "vector",
+    element,
+    length: dice.between(1, "width" in element && depth === 2 ? dice.pick([4, 4, 17]) : 3),
+  };
+}
