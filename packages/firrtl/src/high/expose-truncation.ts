@@ -1,0 +1,55 @@
+// Assumes exact types, with no Fixed or Interval.
+// Guarantees that every connect is strict, and that no reset value is wider than its register. Bits that were dropped
+// silently are dropped by `bits`, and an aggregate is taken apart only as far as that needs.
+import {
+  type Expression,
+  knownWidth,
+  literal,
+  mapModules,
+  type Pass,
+  primitive,
+  type Register,
+  type Statement,
+  type Type,
+  wrapToType,
+} from "@hdl/ir";
+import { findConflict } from "../check/compare-types.js";
+import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
+
+const fits = (target: Type, value: Type) => !findConflict(target, value, "strict");
+
+function truncated(value: Expression, type: Type): Expression {
+  if ((type.kind !== "uint" && type.kind !== "sint") || knownWidth(value.type) <= type.width!) return value;
+  if (type.width === 0) return literal(0n, type);
+  if (value.kind === "literal") return literal(wrapToType(value.value, type), type);
+  const low = primitive("bits", [value], [type.width! - 1, 0]);
+  return type.kind === "sint" ? primitive("asSInt", [low]) : low;
+}
+
+function connectParts(target: Expression, value: Expression, writer: StatementWriter): void {
+  writer.split(target, value, fits, (sink, source) => writer.connect(sink, truncated(source, sink.type)));
+}
+
+function withFittingReset(register: Register, writer: StatementWriter): Register {
+  const { type, reset } = register;
+  if (!reset || fits(type, reset.value.type)) return register;
+  if (type.kind !== "bundle" && type.kind !== "vector") {
+    return { ...register, reset: { ...reset, value: truncated(reset.value, type) } };
+  }
+  const value = writer.wire(type);
+  connectParts(value, reset.value, writer);
+  return { ...register, reset: { ...reset, value } };
+}
+
+function expose(statement: Statement, writer: StatementWriter): Statement | undefined {
+  if (statement.kind === "register") return withFittingReset(statement, writer);
+  if (statement.kind !== "connect" || statement.mode === "strict") return statement;
+  if (fits(statement.target.type, statement.value.type)) return { ...statement, mode: "strict" };
+  connectParts(statement.target, statement.value, writer);
+  return undefined;
+}
+
+export const exposeTruncation: Pass = {
+  name: "expose-truncation",
+  run: (circuit) => mapModules(circuit, (module) => rewriteStatements(module, expose)),
+};
