@@ -1,4 +1,13 @@
 import type { Form, Pass } from "@hdl/ir";
+import { checkTypes } from "./check/check-types.js";
+import { expandPartialConnects } from "./high/expand-partial-connects.js";
+import { exposeTruncation } from "./high/expose-truncation.js";
+import { inlineLayers } from "./high/inline-layers.js";
+import { lowerFractions } from "./high/lower-fractions.js";
+import { lowerInferredMemories } from "./high/lower-inferred-memories.js";
+import { lowerProbes } from "./high/lower-probes.js";
+import { inferTypes } from "./infer/infer-types.js";
+import { settleTypes } from "./infer/settle-types.js";
 
 /** A pass in its place in the pipeline. */
 export interface Step {
@@ -12,7 +21,15 @@ const always = (...passes: Pass[]): Step[] => passes.map((pass) => ({ pass, opti
 /** Every pass, in order, under the form that it helps to reach. */
 export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
   high: always(
-    // From a circuit as read to the high form.
+    checkTypes,
+    lowerProbes,
+    inlineLayers,
+    expandPartialConnects,
+    lowerInferredMemories,
+    inferTypes,
+    settleTypes,
+    lowerFractions,
+    exposeTruncation,
   ),
 
   middle: always(),

@@ -1,7 +1,16 @@
 // Assumes nothing.
 // Guarantees that modules, names, types, flows and sizes are sound, as far as widths are known, and that every
 // expression has the type that its declarations give it. It reports all faults together, and none that follows from another.
-import { type BundleType, type Circuit, type Instance, instanceType, type Module, type Pass, type Port, type Reporter } from "@hdl/ir";
+import {
+  type BundleType,
+  type Circuit,
+  type Instance,
+  instanceType,
+  type Module,
+  type Pass,
+  type Port,
+  type Reporter,
+} from "@hdl/ir";
 import { Findings } from "../errors/checking.js";
 import { contentsOf } from "../support/type-facts.js";
 import { checkPorts } from "./declarations.js";
@@ -31,7 +40,9 @@ export function typeCircuit(circuit: Circuit, reporter: Reporter, rewrite?: Rewr
   const findings = new Findings(reporter);
   const byName = checkModuleNames(circuit, findings);
   const ports = new Map(circuit.modules.map((module) => [module, checkPorts(module, findings)]));
-  const instanceTypes = new Map([...byName].map(([name, module]) => [name, typeOfInstance(module, ports.get(module)!)]));
+  const instanceTypes = new Map(
+    [...byName].map(([name, module]) => [name, typeOfInstance(module, ports.get(module)!)]),
+  );
   const context = { findings, instanceTypes, layers: circuit.layers ?? [], rewrite };
   const instances = new Map<string, readonly Instance[]>([...byName.keys()].map((name) => [name, []]));
   let contents = [...instanceTypes.values()].reduce((mask, type) => mask | contentsOf(type), 0);

@@ -35,7 +35,8 @@ function escapes(sink: IntervalType, source: IntervalType): boolean {
 
 /** The top bits that a source loses in a sink of its kind, or NaN while that is not known. */
 export function droppedBits(sink: Type, source: Type): number {
-  const wholeBits = (type: Type) => (widthOf(type) ?? Number.NaN) - (type.kind === "fixed" ? (type.point ?? Number.NaN) : 0);
+  const wholeBits = (type: Type) =>
+    (widthOf(type) ?? Number.NaN) - (type.kind === "fixed" ? (type.point ?? Number.NaN) : 0);
   return wholeBits(source) - wholeBits(sink);
 }
 
@@ -44,7 +45,8 @@ function leafConflict(sink: Type, source: Type, matching: Matching): Conflict["k
     const abstract = sink.kind === "reset" || source.kind === "reset";
     return abstract && isResetLike(sink) && isResetLike(source) ? undefined : "different";
   }
-  if (sink.kind === "interval") return matching !== "choice" && escapes(sink, source as IntervalType) ? "outside" : undefined;
+  if (sink.kind === "interval")
+    return matching !== "choice" && escapes(sink, source as IntervalType) ? "outside" : undefined;
   return matching === "strict" && droppedBits(sink, source) > 0 ? "wide" : undefined;
 }
 
@@ -82,7 +84,8 @@ export class TypeComparison {
       }
       difference = `their lengths are ${value.length} and ${target.length}`;
     } else if (flipped !== valueFlipped) difference = "only one of them is flipped";
-    else if (target.kind === "probe" || value.kind === "probe") difference = "a probe is set by `define` and used by `read`";
+    else if (target.kind === "probe" || value.kind === "probe")
+      difference = "a probe is set by `define` and used by `read`";
     else if (target.kind === "analog" && value.kind === "analog") {
       if (this.#matching === "strict") difference = "Analog signals are joined by `attach`";
       else if ((target.width ?? value.width) !== (value.width ?? target.width)) difference = "their widths differ";

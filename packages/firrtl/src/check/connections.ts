@@ -66,7 +66,14 @@ export class ConnectionChecker {
     const { kind, path, flipped, sink, source } = conflict;
     const driven = describe(flipped ? value : target, path);
     const driver = describe(flipped ? target : value, path);
-    if (kind === "wide") this.#findings.error("connect-truncates", driven, widthOf(sink)!, driver, widthOf(sink)! + droppedBits(sink, source));
+    if (kind === "wide")
+      this.#findings.error(
+        "connect-truncates",
+        driven,
+        widthOf(sink)!,
+        driver,
+        widthOf(sink)! + droppedBits(sink, source),
+      );
     else if (kind === "outside") this.#findings.error("interval-out-of-range", typeText(source), typeText(sink));
     else this.#findings.error("connect-mismatched", driven, driver, differenceText(conflict));
   }
@@ -82,10 +89,15 @@ export class ConnectionChecker {
     let root = signal;
     for (; root.kind === "field" || root.kind === "index" || root.kind === "dynamicIndex"; root = root.base) {
       const whole = root.base.type;
-      if (whole.kind === "probe") return this.#notDrivable(signal, [], "it is part of a probe", "Define the whole probe.");
+      if (whole.kind === "probe")
+        return this.#notDrivable(signal, [], "it is part of a probe", "Define the whole probe.");
       if (root.kind === "field" && whole.kind === "bundle" && findField(whole, root.name)!.flipped) flipped = !flipped;
     }
-    const obstacle = this.#obstacle(root.kind === "reference" ? this.#scope.find(root.name) : undefined, flipped, signal);
+    const obstacle = this.#obstacle(
+      root.kind === "reference" ? this.#scope.find(root.name) : undefined,
+      flipped,
+      signal,
+    );
     return !obstacle || this.#notDrivable(signal, firstPart(signal, flippedParts), ...obstacle);
   }
 
@@ -93,7 +105,10 @@ export class ConnectionChecker {
     if (!binding) return computed;
     const { declaration, kind, block } = binding;
     if (block.layerDepth < this.#scope.block.layerDepth && signal.type.kind !== "probe") {
-      return ["it is declared outside this layer block", "Drive it outside the block, or pass the value out through a probe."];
+      return [
+        "it is declared outside this layer block",
+        "Drive it outside the block, or pass the value out through a probe.",
+      ];
     }
     switch (kind) {
       case "input":
@@ -120,7 +135,9 @@ function firstPart(signal: Expression, flipped: boolean): Path {
       type = type.element;
       continue;
     }
-    const field = type.fields.find((part) => holds(part.type, part.flipped === flipped ? Holds.forward : Holds.backward));
+    const field = type.fields.find((part) =>
+      holds(part.type, part.flipped === flipped ? Holds.forward : Holds.backward),
+    );
     if (!field) break;
     path.push(field.name);
     flipped = flipped !== field.flipped;

@@ -94,7 +94,9 @@ export function checkDeclaredType({ name, type }: { name: string; type: Type }, 
 function probeFlowsIn(type: Type, inward: boolean): boolean {
   if (!holds(type, Holds.probe)) return false;
   if (type.kind === "vector") return probeFlowsIn(type.element, inward);
-  return type.kind === "bundle" ? type.fields.some((field) => probeFlowsIn(field.type, inward !== field.flipped)) : inward;
+  return type.kind === "bundle"
+    ? type.fields.some((field) => probeFlowsIn(field.type, inward !== field.flipped))
+    : inward;
 }
 
 /** A module's ports, each with the type `unknown` where a fault in it is reported. */
@@ -106,7 +108,8 @@ export function checkPorts(module: Module, findings: Findings): Port[] {
     const earlier = seen.get(port.name);
     if (earlier) findings.error("name-duplicate", signal, earlier.location);
     const type = earlier ? unknownType : checkDeclaredType(port, findings);
-    if (probeFlowsIn(type, port.direction === "input")) findings.error("probe-misused", signal, "is a probe that is an input");
+    if (probeFlowsIn(type, port.direction === "input"))
+      findings.error("probe-misused", signal, "is a probe that is an input");
     else if (module.kind === "externalModule" && holds(type, Holds.probe)) {
       findings.error("probe-misused", signal, "is a probe into a black box, which is not supported");
     }
@@ -141,7 +144,8 @@ function checkMemory(memory: Memory | InferredMemory, findings: Findings): boole
       );
     }
     const repeated = firstRepeat([...readers, ...writers, ...readWriters]);
-    if (repeated !== undefined) findings.error("name-duplicate", `Port \`${repeated}\` of \`${memory.name}\``, undefined);
+    if (repeated !== undefined)
+      findings.error("name-duplicate", `Port \`${repeated}\` of \`${memory.name}\``, undefined);
   }
   return findings.count === faults;
 }
@@ -149,7 +153,8 @@ function checkMemory(memory: Memory | InferredMemory, findings: Findings): boole
 /** The type that a register or a memory stores, or `unknown` once a fault in it is reported. */
 export function checkState(state: Register | Memory | InferredMemory, findings: Findings): Type {
   const type = checkDeclaredType(state, findings);
-  const invalid = (fault: string, fix: string) => findings.error("declaration-invalid", `\`${state.name}\``, fault, fix);
+  const invalid = (fault: string, fix: string) =>
+    findings.error("declaration-invalid", `\`${state.name}\``, fault, fix);
   if (holds(type, Holds.flip | Holds.analog | Holds.probe)) {
     invalid("cannot store a flipped field, an Analog or a probe", "Store only data that flows one way.");
     return unknownType;

@@ -152,7 +152,9 @@ export class ExpressionChecker {
     }
     const type = partOf(base.type, vector.element);
     if (base === access.base && index === access.index && type === access.type) return access;
-    return typeof index === "number" ? { kind: "index", base, index, type } : { kind: "dynamicIndex", base, index, type };
+    return typeof index === "number"
+      ? { kind: "index", base, index, type }
+      : { kind: "dynamicIndex", base, index, type };
   }
 
   #primitive(primitive: Primitive, depth: number): Expression {
@@ -174,7 +176,8 @@ export class ExpressionChecker {
 
   #mux(mux: Mux, depth: number): Expression {
     const condition = this.check(mux.condition, depth);
-    if (condition.type.kind !== "uint" || condition.type.width! > 1) this.unexpected(condition, "A condition", "a Bool");
+    if (condition.type.kind !== "uint" || condition.type.width! > 1)
+      this.unexpected(condition, "A condition", "a Bool");
     const whenTrue = this.passive(mux.whenTrue, "A choice of a mux", depth);
     const whenFalse = this.passive(mux.whenFalse, "A choice of a mux", depth);
     if (whenTrue.type === unknownType || whenFalse.type === unknownType) return faulty;

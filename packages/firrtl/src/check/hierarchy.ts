@@ -59,8 +59,15 @@ export function checkHierarchy(instances: ReadonlyMap<string, readonly Instance[
         continue;
       }
       if (visit.below === limits.nesting + 1) {
-        findings.location = instances.get(visit.name)!.find(({ module }) => heights.get(module) === limits.nesting)?.location;
-        findings.error("design-too-large", `The modules inside \`${visit.name}\` are nested too deeply`, "nesting", "levels");
+        findings.location = instances
+          .get(visit.name)!
+          .find(({ module }) => heights.get(module) === limits.nesting)?.location;
+        findings.error(
+          "design-too-large",
+          `The modules inside \`${visit.name}\` are nested too deeply`,
+          "nesting",
+          "levels",
+        );
       }
       heights.set(visit.name, visit.below);
       path.pop();

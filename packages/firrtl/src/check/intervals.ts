@@ -10,7 +10,9 @@ export interface Range {
 /** The form of a bound's text. */
 export const decimal = /^([+-]?\d+)(?:\.(\d*))?$/;
 
+// biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigint
 export const least = (...values: bigint[]) => values.reduce((a, b) => (a < b ? a : b));
+// biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigint
 export const greatest = (...values: bigint[]) => values.reduce((a, b) => (a > b ? a : b));
 
 /** The nearest multiple of the precision that a bound lets in. `inward` is 1 for a lower bound and -1 for an upper. */

@@ -1,10 +1,10 @@
 // What each primitive operation asks of its operands and constants.
 import {
+  arities,
   type Expression,
   type IntervalType,
   limits,
   type OperationRule,
-  operations,
   type Primitive,
   type Type,
   unknownType,
@@ -13,7 +13,7 @@ import type { Findings } from "../errors/checking.js";
 import { checkWidthLimit } from "./declarations.js";
 import { describe, operationName, typeText } from "./describe.js";
 import { rangeOf, within } from "./intervals.js";
-import { fractionalArities, operationType, widthOf } from "./result-types.js";
+import { operationType, widthOf } from "./result-types.js";
 
 type Operation = Primitive["operation"];
 
@@ -41,7 +41,24 @@ const ground = accepting("a single value", ...numbers.kinds, "clock", "asyncRese
 
 const acceptedBy: readonly (readonly [Accepted, ...Operation[]])[] = [
   [integers, "div", "rem", "neg", "cvt", "not", "and", "or", "xor", "andr", "orr", "xorr"],
-  [numbers, "add", "sub", "mul", "lt", "leq", "gt", "geq", "eq", "neq", "shl", "shr", "legacyShr", "dshl", "dshr", "cat"],
+  [
+    numbers,
+    "add",
+    "sub",
+    "mul",
+    "lt",
+    "leq",
+    "gt",
+    "geq",
+    "eq",
+    "neq",
+    "shl",
+    "shr",
+    "legacyShr",
+    "dshl",
+    "dshr",
+    "cat",
+  ],
   [sized, "pad", "bits", "head", "tail"],
   [fractions, "incp", "decp", "setp"],
   [intervals, "wrap", "clip", "squz"],
@@ -53,7 +70,7 @@ const acceptedBy: readonly (readonly [Accepted, ...Operation[]])[] = [
 const signatures = new Map<Operation, Signature>();
 for (const [data, ...names] of acceptedBy) {
   for (const name of names) {
-    const { operands, parameters } = { ...operations, ...fractionalArities }[name];
+    const { operands, parameters } = arities[name];
     const unsigned = name === "select" ? 0 : name === "dshl" || name === "dshr" ? 1 : -1;
     signatures.set(name, { operands, parameters, data, unsigned });
   }
@@ -63,7 +80,8 @@ const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 
 
 /** What is lacking in the form of an operation, whatever its operands are. */
 function malformation({ operation, operands, parameters }: Primitive, signature: Signature): string | undefined {
-  if (signature.operands !== null && operands.length !== signature.operands) return counted(signature.operands, "operand");
+  if (signature.operands !== null && operands.length !== signature.operands)
+    return counted(signature.operands, "operand");
   if (operation === "select" && operands.length < 2) return "an index and at least one choice";
   if (parameters.length !== signature.parameters) return counted(signature.parameters, "constant");
   if (operation === "asInterval" || operation === "asFixedPoint") {
@@ -85,7 +103,13 @@ function checkKinds(name: string, operands: readonly Expression[], signature: Si
     if (type.kind === "unknown") return false;
     if (isData ? !signature.data.kinds.has(type.kind) : type.kind !== "uint") {
       const role = `${isData ? "An operand" : i === 0 ? "The index" : "The amount"} of \`${name}\``;
-      findings.error("type-unexpected", role, isData ? signature.data.text : "a UInt", describe(operands[i]!), typeText(type));
+      findings.error(
+        "type-unexpected",
+        role,
+        isData ? signature.data.text : "a UInt",
+        describe(operands[i]!),
+        typeText(type),
+      );
       return false;
     }
     if (!isData) continue;
@@ -107,7 +131,11 @@ function checkRanges(value: IntervalType, bounds: IntervalType, overlap: boolean
 }
 
 /** Checks what depends on the operands' widths, where those are known. */
-function checkWidths({ operation, parameters }: Primitive, operands: readonly Expression[], findings: Findings): boolean {
+function checkWidths(
+  { operation, parameters }: Primitive,
+  operands: readonly Expression[],
+  findings: Findings,
+): boolean {
   const first = operands[0]!;
   switch (operation) {
     case "bits":
@@ -124,7 +152,13 @@ function checkWidths({ operation, parameters }: Primitive, operands: readonly Ex
     case "asAsyncReset":
     case "asReset":
       if ((widthOf(first.type) ?? 1) === 1) return true;
-      findings.error("type-unexpected", `The operand of \`${operation}\``, "one bit", describe(first), typeText(first.type));
+      findings.error(
+        "type-unexpected",
+        `The operand of \`${operation}\``,
+        "one bit",
+        describe(first),
+        typeText(first.type),
+      );
       return false;
     case "wrap":
     case "clip":

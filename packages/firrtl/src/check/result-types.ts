@@ -1,7 +1,6 @@
 // The types of results for valid operands, Fixed and Interval ones included. Checking and inference share these rules.
 import {
   type FixedType,
-  type FractionalOperation,
   type IntegerOperation,
   type IntervalType,
   limits,
@@ -45,7 +44,12 @@ function alignedFixed(a: FixedType, b: FixedType, carry = 0): FixedType {
   return fixedType(point + whole + carry, point);
 }
 
-function fixedResult(operation: Operation, operands: readonly FixedType[], amount: number, asInteger: () => Type): Type {
+function fixedResult(
+  operation: Operation,
+  operands: readonly FixedType[],
+  amount: number,
+  asInteger: () => Type,
+): Type {
   const [a, b] = operands as [FixedType, FixedType];
   const width = orNaN(a.width);
   const point = orNaN(a.point);
@@ -137,18 +141,6 @@ function intervalResult(operation: Operation, a: IntervalType, second: Type | un
   return intervalType(known ? resultRange(operation, own, other, amount, point) : undefined, orNull(point));
 }
 
-/** How many operands and constants each operation on fractions alone takes. */
-export const fractionalArities: Readonly<Record<FractionalOperation, { operands: number; parameters: number }>> = {
-  asFixedPoint: { operands: 1, parameters: 1 },
-  asInterval: { operands: 1, parameters: 3 },
-  incp: { operands: 1, parameters: 1 },
-  decp: { operands: 1, parameters: 1 },
-  setp: { operands: 1, parameters: 1 },
-  wrap: { operands: 2, parameters: 0 },
-  clip: { operands: 2, parameters: 0 },
-  squz: { operands: 2, parameters: 0 },
-};
-
 /** The type of any operation's result. */
 export function operationType(operation: Operation, operands: readonly Type[], parameters: Parameters): Type {
   const first = operands[0];
@@ -181,7 +173,9 @@ export function muxType(a: Type, b: Type): Type {
       return alignedFixed(a, b as FixedType);
     case "interval": {
       const point = Math.max(orNaN(a.point), orNaN((b as IntervalType).point));
-      const [x, y] = [a, b as IntervalType].map(rangeOf).map((range, _, both) => both[0] && both[1] && atPoint(range!, point));
+      const [x, y] = [a, b as IntervalType]
+        .map(rangeOf)
+        .map((range, _, both) => both[0] && both[1] && atPoint(range!, point));
       return intervalType(x && y && { low: least(x.low, y.low), high: greatest(x.high, y.high), point }, orNull(point));
     }
     case "vector": {

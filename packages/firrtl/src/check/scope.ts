@@ -83,7 +83,10 @@ export class Scope {
   #declaredAnywhere(name: string): Declaration | undefined {
     if (!this.#everyDeclaration) {
       const all = new Map<string, Declaration>();
-      forEachStatement(this.#module.body, (statement) => isDeclaration(statement) && all.set(statement.name, statement));
+      forEachStatement(
+        this.#module.body,
+        (statement) => isDeclaration(statement) && all.set(statement.name, statement),
+      );
       this.#everyDeclaration = all;
     }
     return this.#everyDeclaration.get(name);

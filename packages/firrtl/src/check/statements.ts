@@ -126,7 +126,9 @@ export class BodyChecker {
       case "memoryPort":
         return this.#memoryPort(statement);
       case "attach": {
-        const targets = statement.targets.map((target) => this.#ofKind(target, "analog", "What is attached", "an Analog"));
+        const targets = statement.targets.map((target) =>
+          this.#ofKind(target, "analog", "What is attached", "an Analog"),
+        );
         this.#connections.attach(targets);
         return { ...statement, targets };
       }
@@ -188,7 +190,8 @@ export class BodyChecker {
     const clock = this.#expressions.clock(port.clock);
     const memory = this.#scope.find(port.memory);
     const isMemory = memory?.kind === "inferredMemory";
-    if (memory && !isMemory) this.#expressions.unexpected(memory.reference, "What a port opens", "a `cmem` or an `smem`");
+    if (memory && !isMemory)
+      this.#expressions.unexpected(memory.reference, "What a port opens", "a `cmem` or an `smem`");
     // A port stays in sight for as long as its memory does.
     this.#scope.declare(port, isMemory ? memory.reference.type : unknownType, memory?.block);
     return { ...port, address, clock };

@@ -111,7 +111,10 @@ class FractionLowering {
     const aligns = alignsOperands.has(operation) || (operation === "cat" && first?.type.kind === "fixed");
     if (!aligns || !isFraction(first.type)) return counted(mapOperands(expression, this.#lower));
     const finest = operands.reduce((best, next) => (pointOf(next.type)! > pointOf(best.type)! ? next : best)).type;
-    return primitive(operation, operands.map((operand) => this.#aligned(operand, finest)));
+    return primitive(
+      operation,
+      operands.map((operand) => this.#aligned(operand, finest)),
+    );
   }
 
   #bounded(operation: "clip" | "wrap", operand: Expression, type: Type): Expression {

@@ -71,7 +71,8 @@ class MemoryLowering {
   statement(statement: Statement, writer: StatementWriter): Statement | undefined {
     if (statement.kind === "inferredMemory") return void this.#declare(statement, writer);
     if (statement.kind === "memoryPort") return void this.#open(this.#uses.get(statement.name)!, writer);
-    for (const use of this.#usesEnabledBy.get(nameSetBy(statement)) ?? []) writer.connect(this.#signal(use, "en"), high);
+    for (const use of this.#usesEnabledBy.get(nameSetBy(statement)) ?? [])
+      writer.connect(this.#signal(use, "en"), high);
     if (statement.kind !== "connect" && statement.kind !== "invalidate") return mapExpressions(statement, this.#read);
     const use = this.#uses.get(rootName(statement.target)!);
     if (!use) return mapExpressions(statement, this.#read);
@@ -112,7 +113,8 @@ class MemoryLowering {
     for (const use of uses) {
       this.#fields.set(use, part(whole, use.port.name));
       const inputs = !use.writes ? [] : use.reads ? ["wdata", "wmask"] : ["data", "mask"];
-      for (const name of ["addr", "clk", ...inputs]) writer.write({ kind: "invalidate", target: this.#signal(use, name) });
+      for (const name of ["addr", "clk", ...inputs])
+        writer.write({ kind: "invalidate", target: this.#signal(use, name) });
       writer.connect(this.#signal(use, "en"), low);
       if (use.reads && use.writes) writer.connect(this.#signal(use, "wmode"), low);
     }

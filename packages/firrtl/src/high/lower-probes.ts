@@ -81,7 +81,9 @@ export const lowerProbes: Pass = {
     if (!mayHold(circuit, Holds.probe)) return circuit;
     const findings = new Findings(reporter);
     const modules = circuit.modules.map((module) =>
-      module.kind === "module" ? { ...module, ports: module.ports.map(plain), body: lowerBody(module, findings) } : module,
+      module.kind === "module"
+        ? { ...module, ports: module.ports.map(plain), body: lowerBody(module, findings) }
+        : module,
     );
     return { ...circuit, modules };
   },

@@ -55,7 +55,12 @@ export class StatementWriter {
    * Takes a connection apart, no further than it must, and visits each pair of parts that both sides have. The
    * target's flips decide which of a pair is the sink.
    */
-  split(target: Expression, value: Expression, keepWhole: KeepWhole, visit: (sink: Expression, source: Expression) => void) {
+  split(
+    target: Expression,
+    value: Expression,
+    keepWhole: KeepWhole,
+    visit: (sink: Expression, source: Expression) => void,
+  ) {
     const descend = (left: Expression, right: Expression, flipped: boolean): void => {
       const [a, b] = [left.type, right.type];
       const isAggregate = a.kind === "vector" || a.kind === "bundle";

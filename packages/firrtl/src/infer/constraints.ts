@@ -99,7 +99,9 @@ export class Constraints {
     if (type.kind === "vector") return this.#variables(type.element, name, [...path, -1], absent || type.length === 0);
     if (type.kind === "bundle") {
       const open = type.fields.filter((field) => isOpen(field.type));
-      return new Map(open.map((field) => [field.name, this.#variables(field.type, name, [...path, field.name], absent)]));
+      return new Map(
+        open.map((field) => [field.name, this.#variables(field.type, name, [...path, field.name], absent)]),
+      );
     }
     const term = this.#add(type);
     term.site = { name, path, absent };
@@ -187,7 +189,8 @@ export class Constraints {
 
   #link(sink: Term, source: Term): void {
     const sinkIsReset = sink.given.kind === "reset";
-    if (sinkIsReset || source.given.kind === "reset") this.resetLinks.push({ a: sink, b: source, location: this.#location });
+    if (sinkIsReset || source.given.kind === "reset")
+      this.resetLinks.push({ a: sink, b: source, location: this.#location });
     if (!sinkIsReset && !sink.solved) sink.inputs.push(source);
   }
 }

@@ -21,7 +21,10 @@ function solvedType(type: Type, shape: Shape | undefined): Type {
   if (!shape) return type;
   if (type.kind === "vector") return { ...type, element: solvedType(type.element, shape) };
   if (type.kind !== "bundle") return (shape as Term).type;
-  const fields = type.fields.map((field) => ({ ...field, type: solvedType(field.type, fieldShape(shape, field.name)) }));
+  const fields = type.fields.map((field) => ({
+    ...field,
+    type: solvedType(field.type, fieldShape(shape, field.name)),
+  }));
   return { kind: "bundle", fields };
 }
 

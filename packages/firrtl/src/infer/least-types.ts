@@ -16,11 +16,18 @@ function largest(types: readonly Type[], measure: (type: Type) => Width): number
 }
 
 function leastInterval(given: IntervalType, drivers: readonly Type[], point: number): IntervalType {
-  const ranges = drivers.flatMap((driver) => rangeOf(driver as IntervalType) ?? []).map((range) => atPoint(range, point));
+  const ranges = drivers
+    .flatMap((driver) => rangeOf(driver as IntervalType) ?? [])
+    .map((range) => atPoint(range, point));
   if (ranges.length === 0) return { ...given, point };
   const low = ranges.reduce((bound, range) => least(bound, range.low), ranges[0]!.low);
   const high = ranges.reduce((bound, range) => greatest(bound, range.high), ranges[0]!.high);
-  return { ...given, lower: given.lower ?? closedBound(low, point), upper: given.upper ?? closedBound(high, point), point };
+  return {
+    ...given,
+    lower: given.lower ?? closedBound(low, point),
+    upper: given.upper ?? closedBound(high, point),
+    point,
+  };
 }
 
 /** Fills in what a type leaves open, with the least that holds all its drivers. With none, an interval has no bounds. */

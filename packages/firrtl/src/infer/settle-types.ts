@@ -8,7 +8,9 @@ function settle(expression: Expression): Expression {
   if (expression.kind === "validIf") return expression.value;
   if (expression.kind === "mux") {
     const { type } = expression.condition;
-    return type.kind === "uint" && type.width === 0 ? { ...expression, condition: literal(0n, uintType(1)) } : expression;
+    return type.kind === "uint" && type.width === 0
+      ? { ...expression, condition: literal(0n, uintType(1)) }
+      : expression;
   }
   if (expression.kind !== "primitive") return expression;
   if (expression.operation === "bits" && expression.parameters[0] === -1) return literal(0n, uintType(0));

@@ -20,7 +20,9 @@ function evaluate(term: Term): Type {
   const { operation } = term;
   const types = inputTypes(term);
   if (!operation) return leastType(term.given, types);
-  return operation === "mux" ? muxType(types[0]!, types[1]!) : operationType(operation.operation, types, operation.parameters);
+  return operation === "mux"
+    ? muxType(types[0]!, types[1]!)
+    : operationType(operation.operation, types, operation.parameters);
 }
 
 /** What a type leaves open, in a word. */
@@ -102,7 +104,12 @@ function solveCycle(cycle: readonly Term[], findings: Findings): boolean {
   }
   findings.location = first.location;
   const through = others.slice(0, signalsShown).map((term) => term.text);
-  findings.error("width-diverges", openPart(first.given), first.text, others.length > signalsShown ? [...through, "…"] : through);
+  findings.error(
+    "width-diverges",
+    openPart(first.given),
+    first.text,
+    others.length > signalsShown ? [...through, "…"] : through,
+  );
   return false;
 }
 

@@ -67,7 +67,9 @@ export function factsOf(type: Type, depth = 0): TypeFacts {
   let parts = 0;
   let height = 0;
   const inner =
-    type.kind === "bundle" ? type.fields : [{ flipped: false, type: type.kind === "vector" ? type.element : type.target }];
+    type.kind === "bundle"
+      ? type.fields
+      : [{ flipped: false, type: type.kind === "vector" ? type.element : type.target }];
   for (const field of inner) {
     const facts = factsOf(field.type, depth + 1);
     if (facts === bottomless) return bottomless;
