@@ -4,4 +4,5 @@
  * @packageDocumentation
  */
 
-export {};
+export { emitVerilog, emitVerilogFiles, type VerilogOptions, verilogBackend, verilogNames } from "./emit.js";
+export type { ModuleNames } from "./name/identifiers.js";

@@ -1,0 +1,107 @@
+// Prints, stops and assertions, which only simulation sees. Those of one clock share a block and act in the order
+// written. A stop only raises a flag, so that the rest of the design prints at that edge before the simulation ends.
+
+import type { MessagePart, Print, Stop, Verification } from "@hdl/ir";
+import { sourceLine } from "../source-line.js";
+import { arithmetic, both, constant, type Net, not, part, type Value } from "../syntax/expressions.js";
+import type { Item } from "../syntax/modules.js";
+import { branch, type Step, sequence, set } from "../syntax/steps.js";
+import type { Layout } from "./layout.js";
+import { writeSteps } from "./messages.js";
+import type { Scope } from "./scope.js";
+import type { Timing, Trigger } from "./timing.js";
+import { operandOf, wholeOf } from "./values.js";
+
+export type Effect = Print | Stop | Verification;
+
+type Ending = "finished" | "failed";
+
+interface Block {
+  readonly items: Item[];
+  readonly steps: Step[];
+  readonly flags: Partial<Record<Ending, Net>>;
+}
+
+const task = (call: string): Step => ({ kind: "task", call });
+
+/** Verilog-2005 has no exit status, so each simulator is asked in its own way. */
+const exitWithFailure: Step = {
+  kind: "conditional",
+  branches: [
+    { macro: "VERILATOR", body: [task("$stop")] },
+    { macro: "__ICARUS__", body: [task("$finish_and_return(1)")] },
+  ],
+  otherwise: [task("$fatal")],
+};
+
+export function addEffects(scope: Scope, timing: Timing, layout: Layout, effects: readonly Effect[]): void {
+  const blocks = new Map<Trigger, Block>();
+  // Temporaries come before all blocks, since a clock's wire may serve several.
+  const items: Item[] = [];
+  for (const effect of effects) {
+    scope.within({ name: effect.kind, location: effect.location, synthesised: false }, items, () => {
+      const clock = timing.trigger(effect.clock);
+      if (!blocks.has(clock)) blocks.set(clock, { items: [], steps: [], flags: {} });
+      const block = blocks.get(clock)!;
+      const raise = (ending: Ending) => set(part(flagOf(scope, block, ending)), "<=", constant(1n, 1));
+      const steps = stepsOf(scope, effect, raise);
+      const last =
+        block.steps.length > 0 && steps.length > 0 && isShort(block.steps.at(-1)!) ? block.steps.splice(-1) : [];
+      for (const step of sequence(last, steps)) block.steps.push(step);
+    });
+  }
+  layout.simulation.push(items);
+  const failures: Value[] = [];
+  for (const [clock, { items, steps, flags }] of blocks) {
+    if (steps.length === 0) continue;
+    const body = scope.within({ name: "", synthesised: false }, items, () => timing.atEdges(clock, steps));
+    items.push({ kind: "always", trigger: [clock], body });
+    if (flags.failed) failures.push(part(flags.failed));
+    if (flags.finished) {
+      items.push({ kind: "always", trigger: [{ net: flags.finished, rising: true }], body: [task("$finish")] });
+    }
+    layout.simulation.push(items);
+  }
+  if (failures.length === 0) return;
+  const failed = failures.reduce((a, b) => arithmetic("|", a, b));
+  layout.simulation.push([{ kind: "always", trigger: "*", body: branch(failed, [exitWithFailure]) }]);
+}
+
+/** Joining copies the steps so far, so a long run is left as it is. */
+function isShort(step: Step): boolean {
+  return step.kind === "if" && step.whenTrue.length + step.whenFalse.length < 64;
+}
+
+function flagOf(scope: Scope, { items, flags }: Block, ending: Ending): Net {
+  let net = flags[ending];
+  if (!net) {
+    net = flags[ending] = scope.newNet(ending, 1);
+    items.push(
+      { kind: "declare", storage: "reg", net },
+      { kind: "initial", body: [set(part(net), "=", constant(0n, 1))] },
+    );
+  }
+  return net;
+}
+
+function stepsOf(scope: Scope, effect: Effect, raise: (ending: Ending) => Step): readonly Step[] {
+  const checks = effect.kind === "assert" || effect.kind === "assume";
+  const test = checks
+    ? both(operandOf(scope, effect.enable), not(operandOf(scope, effect.predicate)))
+    : wholeOf(scope, effect.enable);
+  if (test.kind === "constant" && test.value === 0n) return [];
+  if (effect.kind === "print") return branch(test, writeSteps(scope, "output", effect.message));
+  if (effect.kind === "stop" && effect.code === 0) return branch(test, [raise("finished")]);
+  return branch(test, [...writeSteps(scope, "error", failureMessage(effect)), raise("failed")]);
+}
+
+function failureMessage(effect: Stop | Verification): MessagePart[] {
+  const text = (text: string): MessagePart => ({ kind: "text", text });
+  const place = effect.location ? `${sourceLine(effect.location)}: ` : "";
+  const label = effect.label ? ` ${effect.label}` : "";
+  if (effect.kind === "stop") return [text(`${place}stop${label} with code ${effect.code}\n`)];
+  const { kind, message } = effect;
+  const heading = `${place}${kind === "assert" ? "assertion" : "assumption"}${label} failed${message.length > 0 ? ": " : ""}`;
+  const last = message.at(-1);
+  return [text(heading), ...message, text(last?.kind === "text" && last.text.endsWith("\n") ? "" : "\n")];
+}

@@ -1,0 +1,65 @@
+import type { Location } from "@hdl/ir";
+import { sourceLine } from "../source-line.js";
+import type { Net } from "../syntax/expressions.js";
+import type { Conditional } from "../syntax/steps.js";
+import { ValuePrinter, wrap } from "./values.js";
+
+/** The lines of one module. */
+export class Writer {
+  readonly values: ValuePrinter;
+  readonly #names: readonly string[];
+  readonly #sourceLines: boolean;
+  readonly #lines: string[] = [];
+  #indent = "";
+  #comment = "";
+
+  constructor(names: readonly string[], sourceLines: boolean) {
+    this.values = new ValuePrinter(names);
+    this.#names = names;
+    this.#sourceLines = sourceLines;
+  }
+
+  name(net: Net): string {
+    return this.#names[net.id]!;
+  }
+
+  /** Ends the next line with a comment. The `@` keeps a file's name from reading as a tool's directive. */
+  from(location: Location | undefined): void {
+    if (location && this.#sourceLines) this.#comment = `  // @ ${sourceLine(location)}`;
+  }
+
+  /** Writes text that holds values, over several lines if it is long. */
+  line(text: string): void {
+    this.#lines.push(wrap(this.#indent, text) + this.#comment);
+    this.#comment = "";
+  }
+
+  /** Writes text as it is. */
+  verbatim(text: string): void {
+    this.#lines.push(text && this.#indent + text);
+  }
+
+  indented(write: () => void): void {
+    const outer = this.#indent;
+    this.#indent += "  ";
+    write();
+    this.#indent = outer;
+  }
+
+  conditional<T>({ branches, otherwise }: Conditional<T>, write: (member: T) => void): void {
+    const section = (directive: string, body: readonly T[]) => {
+      this.#lines.push(`${this.#indent.slice(2)}\`${directive}`);
+      for (const member of body) write(member);
+    };
+    if (branches.length === 1 && branches[0]!.body.length === 0) section(`ifndef ${branches[0]!.macro}`, otherwise);
+    else {
+      for (const [i, { macro, body }] of branches.entries()) section(`${i === 0 ? "ifdef" : "elsif"} ${macro}`, body);
+      section("else", otherwise);
+    }
+    section("endif", []);
+  }
+
+  text(): string {
+    return `${this.#lines.join("\n")}\n`;
+  }
+}

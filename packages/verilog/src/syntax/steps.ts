@@ -1,0 +1,84 @@
+// The statements inside `always` and `initial` blocks.
+
+import { type Constant, commonWidth, type Net, not, same, type Value } from "./expressions.js";
+
+/** Text that only some tools see. The first branch whose macro is defined applies, or else `otherwise`. */
+export interface Conditional<T> {
+  readonly kind: "conditional";
+  readonly branches: readonly { readonly macro: string; readonly body: readonly T[] }[];
+  readonly otherwise: readonly T[];
+}
+
+/** A piece of a format string: plain text, or a specifier such as `%d` with the value that it takes. */
+export type Piece =
+  string | { readonly specifier: string; readonly value?: Value | "$time"; readonly signed?: boolean };
+
+export interface CaseArm {
+  readonly label: Constant;
+  readonly body: readonly Step[];
+}
+
+export interface If {
+  readonly kind: "if";
+  readonly test: Value;
+  readonly whenTrue: readonly Step[];
+  readonly whenFalse: readonly Step[];
+}
+
+export interface Case {
+  readonly kind: "case";
+  readonly subject: Value;
+  /** Their labels all differ. */
+  readonly arms: readonly CaseArm[];
+  readonly otherwise: readonly Step[];
+}
+
+export type Step =
+  | If
+  | Case
+  | Conditional<Step>
+  | { readonly kind: "set"; readonly operator: "=" | "<="; readonly target: Value; readonly value: Value }
+  | { readonly kind: "for"; readonly counter: Net; readonly from: number; readonly to: number; readonly body: Step }
+  | { readonly kind: "write"; readonly stream: "output" | "error"; readonly pieces: readonly Piece[] }
+  | { readonly kind: "task"; readonly call: string };
+
+export function set(target: Value, operator: "=" | "<=", value: Value): Step {
+  commonWidth(target, value);
+  return { kind: "set", operator, target, value };
+}
+
+/** An `if`, or only the side that a constant test takes. */
+export function branch(test: Value, whenTrue: readonly Step[], whenFalse: readonly Step[] = []): readonly Step[] {
+  if (test.kind === "constant") return test.value ? whenTrue : whenFalse;
+  return whenTrue.length + whenFalse.length === 0 ? [] : [{ kind: "if", test, whenTrue, whenFalse }];
+}
+
+export function ifSynthesis<T>(synthesis: readonly T[], simulation: readonly T[]): Conditional<T> {
+  return { kind: "conditional", branches: [{ macro: "SYNTHESIS", body: synthesis }], otherwise: simulation };
+}
+
+function joinCases(a: Case, b: Case): Case | undefined {
+  const alike = a.arms.length === b.arms.length && a.arms.every((arm, i) => same(arm.label, b.arms[i]!.label));
+  if (!alike || !same(a.subject, b.subject)) return undefined;
+  const arms = a.arms.map(({ label, body }, i) => ({ label, body: sequence(body, b.arms[i]!.body) }));
+  return { ...a, arms, otherwise: sequence(a.otherwise, b.otherwise) };
+}
+
+/**
+ * One step that does what two do in turn, where they branch on the same test. Neither may change what a test reads,
+ * which holds for non-blocking assignments and prints.
+ */
+export function join(a: Step, b: Step): Step | undefined {
+  if (a.kind === "case" && b.kind === "case") return joinCases(a, b);
+  if (a.kind !== "if" || b.kind !== "if") return undefined;
+  const agrees = same(a.test, b.test);
+  if (!agrees && !same(a.test, not(b.test))) return undefined;
+  const [whenTrue, whenFalse] = agrees ? [b.whenTrue, b.whenFalse] : [b.whenFalse, b.whenTrue];
+  return { ...a, whenTrue: sequence(a.whenTrue, whenTrue), whenFalse: sequence(a.whenFalse, whenFalse) };
+}
+
+/** Two lists of steps in turn, joined where they meet. */
+export function sequence(first: readonly Step[], second: readonly Step[]): readonly Step[] {
+  const joined = first.length > 0 && second.length > 0 && join(first.at(-1)!, second[0]!);
+  return joined ? [...first.slice(0, -1), joined, ...second.slice(1)] : [...first, ...second];
+}
