@@ -7,7 +7,6 @@ import { lowerFractions } from "./high/lower-fractions.js";
 import { lowerInferredMemories } from "./high/lower-inferred-memories.js";
 import { lowerProbes } from "./high/lower-probes.js";
 import { inferTypes } from "./infer/infer-types.js";
-import { settleTypes } from "./infer/settle-types.js";
 
 /** A pass in its place in the pipeline. */
 export interface Step {
@@ -23,11 +22,10 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
   high: always(
     checkTypes,
     lowerProbes,
-    inlineLayers,
     expandPartialConnects,
     lowerInferredMemories,
+    inlineLayers,
     inferTypes,
-    settleTypes,
     lowerFractions,
     exposeTruncation,
   ),

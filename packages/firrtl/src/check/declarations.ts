@@ -46,7 +46,8 @@ function checkParts(type: Type, signal: string, findings: Findings): boolean {
   };
   switch (type.kind) {
     case "unknown":
-      return invalid("has no type", "Give it one.");
+      // Inference leaves this type where it has reported a fault.
+      return findings.count === 0 && invalid("has no type", "Give it one.");
     case "bundle": {
       const repeated = firstRepeat(type.fields.map((field) => field.name));
       if (repeated !== undefined) findings.error("name-duplicate", `Field \`${repeated}\` of ${signal}`, undefined);

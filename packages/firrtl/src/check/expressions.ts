@@ -18,12 +18,16 @@ import { findField, Holds, holds, passiveType } from "../support/type-facts.js";
 import { findConflict } from "./compare-types.js";
 import { checkWidthLimit } from "./declarations.js";
 import { describe, typeText } from "./describe.js";
+import { addFeaturesOf } from "./features.js";
 import { checkOperation } from "./operands.js";
-import { isFraction, muxType } from "./result-types.js";
+import { muxType } from "./result-types.js";
 import type { Scope } from "./scope.js";
 
-/** May replace an expression that has just been checked by one that means the same. */
-export type Rewrite = (expression: Expression) => Expression;
+/**
+ * Given for the check after inference, which looks again only at what inference may have changed. It may replace an
+ * expression that has just been checked by one that means the same.
+ */
+export type Settle = (expression: Expression) => Expression;
 
 /** Stands for an expression whose fault is reported. Its unknown type keeps everything around it quiet. */
 const faulty: Expression = reference("");
@@ -42,12 +46,12 @@ export function isStaticPath(expression: Expression): boolean {
 export class ExpressionChecker {
   readonly #scope: Scope;
   readonly #findings: Findings;
-  readonly #rewrite: Rewrite | undefined;
+  readonly #settle: Settle | undefined;
 
-  constructor(scope: Scope, findings: Findings, rewrite: Rewrite | undefined) {
+  constructor(scope: Scope, findings: Findings, settle: Settle | undefined) {
     this.#scope = scope;
     this.#findings = findings;
-    this.#rewrite = rewrite;
+    this.#settle = settle;
   }
 
   check(expression: Expression, depth = 0): Expression {
@@ -66,17 +70,22 @@ export class ExpressionChecker {
       case "dynamicIndex":
         return this.#element(expression, depth + 1);
       case "primitive":
-        return this.#rewritten(this.#primitive(expression, depth + 1));
+        return this.#settled(this.#primitive(expression, depth + 1));
       case "mux":
-        return this.#rewritten(this.#mux(expression, depth + 1));
+        return this.#settled(this.#mux(expression, depth + 1));
       case "validIf": {
         const condition = this.bit(expression.condition, "A condition", depth + 1);
         const value = this.passive(expression.value, "A conditionally valid value", depth + 1);
-        return this.#rewritten({ kind: "validIf", condition, value, type: value.type });
+        return this.#settled({ kind: "validIf", condition, value, type: value.type });
       }
       default:
         return this.#probe(expression, this.check(expression.base, depth + 1));
     }
+  }
+
+  /** Whether an earlier check gave this type, and inference cannot have changed it. */
+  isFinal(type: Type): boolean {
+    return this.#settle !== undefined && !holds(type, Holds.uninferred);
   }
 
   /** Reports a checked expression that does not suit its role. */
@@ -107,11 +116,12 @@ export class ExpressionChecker {
     return this.unexpected(typed, role, "free of flipped fields, Analogs and probes");
   }
 
-  #rewritten(expression: Expression): Expression {
-    return this.#rewrite && expression.type !== unknownType ? this.#rewrite(expression) : expression;
+  #settled(expression: Expression): Expression {
+    return this.#settle && expression.type !== unknownType ? this.#settle(expression) : expression;
   }
 
   #reference(use: Reference): Expression {
+    if (this.isFinal(use.type)) return use;
     const binding = this.#scope.find(use.name);
     if (!binding) return faulty;
     if (binding.kind === "inferredMemory") {
@@ -166,9 +176,13 @@ export class ExpressionChecker {
       changed ??= primitive.operands.slice();
       changed[i] = operand;
     }
+    if (!changed && this.isFinal(primitive.type)) {
+      addFeaturesOf(primitive.type, this.#scope.features);
+      return primitive;
+    }
     const operands = changed ?? primitive.operands;
     const type = checkOperation(primitive, operands, this.#findings);
-    if (isFraction(type)) this.#scope.contents |= Holds.fraction;
+    addFeaturesOf(type, this.#scope.features);
     // Inference tells casts to an abstract reset apart by identity, so no two uses may share one.
     const reusable = !changed && type === primitive.type && operation !== "asReset";
     return reusable ? primitive : { kind: "primitive", operation, operands, parameters, type };
@@ -198,7 +212,7 @@ export class ExpressionChecker {
     }
     if (base.type === unknownType) return faulty;
     if (holds(base.type, Holds.probe | Holds.analog)) return this.unexpected(base, "What is probed", "plain data");
-    this.#scope.contents |= Holds.probe;
+    this.#scope.features.add("probe");
     const target = passiveType(base.type);
     return { kind, base, type: { kind: "probe", target, writable: kind === "writableProbe", layer: [] } };
   }

@@ -10,7 +10,7 @@ import {
   unknownType,
 } from "@hdl/ir";
 import type { Findings } from "../errors/checking.js";
-import { contentsOf } from "../support/type-facts.js";
+import { addFeaturesOf, type Feature } from "./features.js";
 
 /** A module's body, an arm of a `when`, or a layer block. */
 export interface Block {
@@ -34,8 +34,8 @@ export interface Binding {
 /** The names of one module, as they come into and go out of sight. */
 export class Scope {
   block: Block = { kind: "module", depth: 0, layerDepth: 0, ended: false };
-  /** All that the types seen so far hold, as a mask of `Holds`. */
-  contents = 0;
+  /** What has been met in the module so far. */
+  readonly features = new Set<Feature>();
   readonly #module: DefinedModule;
   readonly #findings: Findings;
   readonly #bindings = new Map<string, Binding>();
@@ -49,7 +49,7 @@ export class Scope {
 
   declare(declaration: Port | Declaration, type: Type, block = this.block): void {
     const { name } = declaration;
-    this.contents |= contentsOf(type);
+    addFeaturesOf(type, this.features);
     const earlier = this.#bindings.get(name);
     if (earlier) this.#findings.error("name-duplicate", `\`${name}\``, earlier.declaration.location);
     const kind = "kind" in declaration ? declaration.kind : declaration.direction;

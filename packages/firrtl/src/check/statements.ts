@@ -11,6 +11,7 @@ import {
   type MemoryPort,
   type MessagePart,
   memoryType,
+  type Node,
   type Port,
   type Print,
   type Register,
@@ -26,7 +27,8 @@ import type { Findings } from "../errors/checking.js";
 import { isResetLike } from "./compare-types.js";
 import { ConnectionChecker } from "./connections.js";
 import { checkDeclaredType, checkState } from "./declarations.js";
-import { ExpressionChecker, type Rewrite } from "./expressions.js";
+import { ExpressionChecker, type Settle } from "./expressions.js";
+import { type Feature, isIrregular } from "./features.js";
 import { type Block, Scope } from "./scope.js";
 
 /** What the checks of all modules share. */
@@ -34,7 +36,7 @@ export interface CircuitContext {
   readonly findings: Findings;
   readonly instanceTypes: ReadonlyMap<string, BundleType>;
   readonly layers: readonly Layer[];
-  readonly rewrite: Rewrite | undefined;
+  readonly settle: Settle | undefined;
 }
 
 const memoryTypes = new WeakMap<Memory, Type>();
@@ -57,14 +59,13 @@ export class BodyChecker {
     this.#findings = context.findings;
     this.#layers = context.layers;
     this.#scope = new Scope(module, context.findings);
-    this.#expressions = new ExpressionChecker(this.#scope, context.findings, context.rewrite);
+    this.#expressions = new ExpressionChecker(this.#scope, context.findings, context.settle);
     this.#connections = new ConnectionChecker(this.#scope, context.findings);
     for (const port of ports) this.#scope.declare(port, port.type);
   }
 
-  /** All that the types met so far hold, as a mask of `Holds`. */
-  get contents(): number {
-    return this.#scope.contents;
+  get features(): ReadonlySet<Feature> {
+    return this.#scope.features;
   }
 
   /** Checks a block, as one of its own where a kind is given. */
@@ -91,12 +92,8 @@ export class BodyChecker {
 
   #statement(statement: Statement): Statement {
     switch (statement.kind) {
-      case "node": {
-        const value = this.#expressions.passive(statement.value, "A named value");
-        const typed = value === statement.value ? statement : { ...statement, value };
-        this.#scope.declare(typed, value.type);
-        return typed;
-      }
+      case "node":
+        return this.#node(statement);
       case "connect":
         return this.#connect(statement);
       case "invalidate": {
@@ -121,6 +118,7 @@ export class BodyChecker {
         return statement;
       }
       case "inferredMemory":
+        this.#scope.features.add("inferredMemory");
         this.#scope.declare(statement, checkState(statement, this.#findings));
         return statement;
       case "memoryPort":
@@ -150,11 +148,25 @@ export class BodyChecker {
     return typed.type.kind === kind ? typed : this.#expressions.unexpected(typed, role, wanted);
   }
 
+  #node(node: Node): Node {
+    const { name, location, annotations, origin } = node;
+    const value = this.#expressions.passive(node.value, "A named value");
+    if (!this.#expressions.isFinal(node.value.type)) this.#scope.declare(node, value.type);
+    if (value === node.value) return node;
+    // Nodes and connects are most of a design, and a literal is far cheaper to make than a copy.
+    return annotations || origin || !location ? { ...node, value } : { kind: "node", name, value, location };
+  }
+
   #connect(connect: Connect): Connect {
     const target = this.#expressions.check(connect.target);
     const value = this.#expressions.check(connect.value);
-    this.#connections.connect(target, value, connect.mode);
-    return target === connect.target && value === connect.value ? connect : { ...connect, target, value };
+    const { mode, location } = connect;
+    const same = target === connect.target && value === connect.value;
+    if (same && this.#expressions.isFinal(target.type)) return connect;
+    this.#connections.connect(target, value, mode);
+    if (isIrregular(mode, target.type)) this.#scope.features.add("irregularConnect");
+    if (same) return connect;
+    return location ? { kind: "connect", target, value, mode, location } : { ...connect, target, value };
   }
 
   #when(when: When): When {

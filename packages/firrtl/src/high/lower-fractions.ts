@@ -16,9 +16,11 @@ import {
   sintType,
   type Type,
 } from "@hdl/ir";
-import { mayHold, typeCircuit } from "../check/check-types.js";
+import { typeCircuit } from "../check/check-types.js";
+import { mayUse } from "../check/features.js";
 import { rangeOf, signedWidth } from "../check/intervals.js";
 import { isFraction, widthOf } from "../check/result-types.js";
+import { Findings } from "../errors/checking.js";
 import { pointOf } from "../infer/least-types.js";
 import { Holds, holds, leafReplacer } from "../support/type-facts.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
@@ -142,11 +144,11 @@ function lowerBody(module: DefinedModule): DefinedModule {
 export const lowerFractions: Pass = {
   name: "lower-fractions",
   run(circuit, reporter) {
-    if (!mayHold(circuit, Holds.fraction)) return circuit;
+    if (!circuit.modules.some((module) => mayUse(module, "fraction"))) return circuit;
     const modules = circuit.modules.map((module) => ({
       ...(module.kind === "module" ? lowerBody(module) : module),
       ports: module.ports.map(counted),
     }));
-    return typeCircuit({ ...circuit, modules }, reporter);
+    return typeCircuit({ ...circuit, modules }, new Findings(reporter));
   },
 };

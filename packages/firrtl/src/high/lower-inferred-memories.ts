@@ -1,24 +1,23 @@
 // Assumes a checked circuit with no partial connect.
 // Guarantees that every memory lists its ports. A port reads or writes if its declaration or any use says so, and is
 // dropped if neither does. It is enabled by the conditions around it, and writes the parts that are connected.
+// The port's name and annotations stay, on a node that holds its word.
 import {
   type DefinedModule,
   type Expression,
   elementOf,
   fieldOf,
-  forEachStatement,
   type InferredMemory,
   literal,
   type Memory,
-  mapExpressions,
   mapModules,
-  mapOperands,
   memoryType,
   type Pass,
   reference,
   type Statement,
   uintType,
 } from "@hdl/ir";
+import { mayUse } from "../check/features.js";
 import { findField } from "../support/type-facts.js";
 import { findPortUses, groupBy, nameSetBy, type PortUse, rootName } from "./memory-ports.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
@@ -35,6 +34,14 @@ function fill(mask: Expression, bit: Expression, writer: StatementWriter): void 
 
 function part(whole: Expression, name: string): Expression {
   return fieldOf(whole, name, whole.type.kind === "bundle" ? findField(whole.type, name)!.type : undefined);
+}
+
+/** The part of `whole` that a target names within its port. */
+function within(whole: Expression, target: Expression): Expression {
+  if (target.kind === "field") return part(within(whole, target.base), target.name);
+  if (target.kind !== "index" && target.kind !== "dynamicIndex") return whole;
+  const base = within(whole, target.base);
+  return { ...target, base, type: elementOf(base, 0).type };
 }
 
 function explicitMemory({ syncRead, ...memory }: InferredMemory, uses: readonly PortUse[]): Memory {
@@ -73,15 +80,14 @@ class MemoryLowering {
     if (statement.kind === "memoryPort") return void this.#open(this.#uses.get(statement.name)!, writer);
     for (const use of this.#usesEnabledBy.get(nameSetBy(statement)) ?? [])
       writer.connect(this.#signal(use, "en"), high);
-    if (statement.kind !== "connect" && statement.kind !== "invalidate") return mapExpressions(statement, this.#read);
+    if (statement.kind !== "connect" && statement.kind !== "invalidate") return statement;
     const use = this.#uses.get(rootName(statement.target)!);
-    if (!use) return mapExpressions(statement, this.#read);
+    if (!use) return statement;
     // Any value will do for an invalidated word, so it may as well be left alone.
     if (statement.kind === "invalidate") return undefined;
-    fill(this.#within(this.#mask(use), statement.target), high, writer);
+    fill(within(this.#mask(use), statement.target), high, writer);
     if (use.reads) writer.connect(this.#signal(use, "wmode"), high);
-    const target = this.#within(this.#signal(use, use.reads ? "wdata" : "data"), statement.target);
-    return { ...statement, target, value: this.#read(statement.value) };
+    return { ...statement, target: within(this.#signal(use, use.reads ? "wdata" : "data"), statement.target) };
   }
 
   #signal(use: PortUse, name: string): Expression {
@@ -90,19 +96,6 @@ class MemoryLowering {
 
   #mask(use: PortUse): Expression {
     return this.#signal(use, use.reads ? "wmask" : "mask");
-  }
-
-  readonly #read = (expression: Expression): Expression => {
-    const use = expression.kind === "reference" && this.#uses.get(expression.name);
-    return use ? this.#signal(use, use.writes ? "rdata" : "data") : mapOperands(expression, this.#read);
-  };
-
-  /** The part of `whole` that a target names within its port. */
-  #within(whole: Expression, target: Expression): Expression {
-    if (target.kind === "field") return part(this.#within(whole, target.base), target.name);
-    if (target.kind !== "index" && target.kind !== "dynamicIndex") return whole;
-    const element = elementOf(this.#within(whole, target.base), target.kind === "index" ? target.index : 0);
-    return target.kind === "index" ? element : { ...element, kind: "dynamicIndex", index: this.#read(target.index) };
   }
 
   #declare(inferred: InferredMemory, writer: StatementWriter): void {
@@ -117,24 +110,27 @@ class MemoryLowering {
         writer.write({ kind: "invalidate", target: this.#signal(use, name) });
       writer.connect(this.#signal(use, "en"), low);
       if (use.reads && use.writes) writer.connect(this.#signal(use, "wmode"), low);
+      if (!use.reads && !use.port.annotations) continue;
+      const { memory: _memory, direction: _direction, address: _address, clock: _clock, ...declaration } = use.port;
+      writer.written.push({
+        ...declaration,
+        kind: "node",
+        value: this.#signal(use, use.reads && use.writes ? "rdata" : "data"),
+      });
     }
   }
 
   #open(use: PortUse, writer: StatementWriter): void {
     if (!this.#fields.has(use)) return;
-    writer.connect(this.#signal(use, "addr"), this.#read(use.port.address), "truncating");
-    writer.connect(this.#signal(use, "clk"), this.#read(use.port.clock));
+    writer.connect(this.#signal(use, "addr"), use.port.address, "truncating");
+    writer.connect(this.#signal(use, "clk"), use.port.clock);
     if (use.enabledBy === undefined) writer.connect(this.#signal(use, "en"), high);
     if (use.writes) fill(this.#mask(use), low, writer);
   }
 }
 
 function lowerModule(module: DefinedModule): DefinedModule {
-  let any = false;
-  forEachStatement(module.body, (statement) => {
-    any ||= statement.kind === "inferredMemory";
-  });
-  if (!any) return module;
+  if (!mayUse(module, "inferredMemory")) return module;
   const lowering = new MemoryLowering(module);
   return rewriteStatements(module, (statement, writer) => lowering.statement(statement, writer));
 }

@@ -7,14 +7,15 @@ import {
   fieldOf,
   forEachStatement,
   mapExpressions,
+  mapModules,
   mapOperands,
   type Pass,
   type ProbeType,
   type Statement,
   type Type,
 } from "@hdl/ir";
-import { mayHold } from "../check/check-types.js";
 import { describe } from "../check/describe.js";
+import { mayUse } from "../check/features.js";
 import { Findings } from "../errors/checking.js";
 import { Holds, holds, leafReplacer, passiveType } from "../support/type-facts.js";
 import { groupBy, rootName } from "./memory-ports.js";
@@ -78,13 +79,11 @@ function lowerBody(module: DefinedModule, findings: Findings): readonly Statemen
 export const lowerProbes: Pass = {
   name: "lower-probes",
   run(circuit, reporter) {
-    if (!mayHold(circuit, Holds.probe)) return circuit;
     const findings = new Findings(reporter);
-    const modules = circuit.modules.map((module) =>
-      module.kind === "module"
+    return mapModules(circuit, (module) =>
+      mayUse(module, "probe")
         ? { ...module, ports: module.ports.map(plain), body: lowerBody(module, findings) }
         : module,
     );
-    return { ...circuit, modules };
   },
 };

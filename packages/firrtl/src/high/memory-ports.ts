@@ -103,6 +103,8 @@ export function findPortUses(module: DefinedModule): Map<string, PortUse> {
       uses.set(name, { port: statement, memory: memories.get(statement.memory)!, reads, writes, enabledBy: undefined });
     }
   });
+  // An annotation needs something to stay on.
+  for (const use of uses.values()) use.reads ||= !use.writes && use.port.annotations !== undefined;
   inferEnables(module, uses);
   return uses;
 }

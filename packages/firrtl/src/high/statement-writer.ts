@@ -33,7 +33,10 @@ export class StatementWriter {
   }
 
   connect(target: Expression, value: Expression, mode: Connect["mode"] = "strict"): void {
-    this.write({ kind: "connect", target, value, mode });
+    const { location } = this;
+    this.written.push(
+      location ? { kind: "connect", target, value, mode, location } : { kind: "connect", target, value, mode },
+    );
   }
 
   /** A temporary wire. */

@@ -1,6 +1,7 @@
 // Assumes a checked circuit with no partial connect, probe or inferred memory.
 // Guarantees that every declaration has its widths, points, ranges and kinds of reset: for each, the least that holds
-// everything connected to it, in every instance. The types of expressions are stale until they are checked again.
+// everything connected to it, in every instance. Every expression has its exact type, the checks that need widths
+// hold, and no `validIf`, `asReset` or `legacyShr` is left.
 import {
   type Expression,
   type Module,
@@ -11,9 +12,11 @@ import {
   type Statement,
   type Type,
 } from "@hdl/ir";
+import { typeCircuit } from "../check/check-types.js";
 import { Findings } from "../errors/checking.js";
 import { Constraints } from "./constraints.js";
 import { solveResets } from "./resets.js";
+import { settle } from "./settle.js";
 import { fieldShape, type Shape, type Term } from "./terms.js";
 import { solveWidths } from "./widths.js";
 
@@ -56,6 +59,7 @@ export const inferTypes: Pass = {
     const constraints = new Constraints(circuit);
     solveResets(constraints.terms, constraints.resetLinks, findings);
     solveWidths(constraints.terms, findings);
-    return { ...circuit, modules: circuit.modules.map((module) => applySolution(module, constraints)) };
+    const modules = circuit.modules.map((module) => applySolution(module, constraints));
+    return typeCircuit({ ...circuit, modules }, findings, settle);
   },
 };

@@ -1,4 +1,4 @@
-import { asyncResetType, type Location, uintType } from "@hdl/ir";
+import { asyncResetType, type Location, uintType, unknownType } from "@hdl/ir";
 import type { Findings } from "../errors/checking.js";
 import type { ResetLink, Term } from "./terms.js";
 
@@ -30,7 +30,7 @@ export function solveResets(terms: readonly Term[], links: readonly ResetLink[],
       findings.error("reset-conflict", named.text, met.get("uint"), met.get("asyncReset"));
     }
     for (const term of network) {
-      term.type = met.has("asyncReset") ? asyncResetType : uintType(1);
+      term.type = met.size > 1 ? unknownType : met.has("asyncReset") ? asyncResetType : uintType(1);
       term.solved = true;
     }
   }

@@ -83,14 +83,9 @@ export function factsOf(type: Type, depth = 0): TypeFacts {
   return facts;
 }
 
-/** What a type holds, as a mask of `Holds`. */
-export function contentsOf(type: Type): number {
-  return isNested(type) ? factsOf(type).holds : leafHolds(type);
-}
-
 /** Whether a type holds any of the things in a mask of `Holds`. */
 export function holds(type: Type, mask: number): boolean {
-  return (contentsOf(type) & mask) !== 0;
+  return ((isNested(type) ? factsOf(type).holds : leafHolds(type)) & mask) !== 0;
 }
 
 const fieldIndexes = new WeakMap<BundleType, Map<string, Field>>();

@@ -1,10 +1,7 @@
-// Assumes that every declared type is inferred.
-// Guarantees that every expression has its exact type, that the checks which need widths hold, and that no expression
-// is left whose meaning waited on them: `validIf`, `asReset`, `legacyShr` of an integer, a mux on no bits, `bits` of none.
-import { type Expression, literal, type Pass, uintType } from "@hdl/ir";
-import { typeCircuit } from "../check/check-types.js";
+import { type Expression, literal, uintType } from "@hdl/ir";
 
-function settle(expression: Expression): Expression {
+/** Replaces an expression whose meaning waited on exact types: `validIf`, `asReset`, `legacyShr`, and uses of no bits. */
+export function settle(expression: Expression): Expression {
   if (expression.kind === "validIf") return expression.value;
   if (expression.kind === "mux") {
     const { type } = expression.condition;
@@ -21,8 +18,3 @@ function settle(expression: Expression): Expression {
   const nothingLeft = type.kind === "uint" && type.width! <= expression.parameters[0]!;
   return nothingLeft ? literal(0n, uintType(1)) : { ...expression, operation: "shr" };
 }
-
-export const settleTypes: Pass = {
-  name: "settle-types",
-  run: (circuit, reporter) => typeCircuit(circuit, reporter, settle),
-};
