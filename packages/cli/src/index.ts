@@ -1,7 +1,7 @@
 /**
- * The hdl command.
+ * The `hdl` command.
  *
  * @packageDocumentation
  */
 
-export {};
+export { run } from "./program.js";

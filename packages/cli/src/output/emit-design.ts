@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { printFirrtl } from "@hdl/firrtl";
+import { type Backend, type Form, type TextFile, toJson } from "@hdl/ir";
+import { compileDesign, latestForm } from "../design/load.js";
+import type { DesignOptions } from "../design/options.js";
+import { commandError } from "../errors.js";
+import type { Session } from "../session.js";
+import { writeFiles } from "./write-files.js";
+
+export interface EmitOptions extends DesignOptions {
+  readonly backend?: string;
+  readonly form?: Form;
+  readonly output?: string;
+  readonly targetDir?: string;
+}
+
+const jsonBackend: Backend = {
+  name: "json",
+  form: "high",
+  emit: (circuit) => [{ name: `${circuit.top.replace(/[^\w$]/g, "_")}.json`, text: toJson(circuit) }],
+};
+
+async function findBackend(name: string, design: string, session: Session): Promise<Backend> {
+  if (name === "verilog") return ((await import("@hdl/verilog")) as { verilogBackend?: Backend }).verilogBackend!;
+  if (name === "firrtl") return { name, form: "high", emit: (c) => [{ name: `${c.top}.fir`, text: printFirrtl(c) }] };
+  if (name === "json") return jsonBackend;
+  return (await import("../design/plugins.js")).loadBackend(name, design, session.inputs);
+}
+
+function placeInFolder(files: readonly TextFile[], folder: string) {
+  const names = new Set<string>();
+  return files.map(({ name, text }) => {
+    const fault = /^\.{0,2}$|[/\\\0]/.test(name)
+      ? "it is not a plain file name"
+      : names.has(name) && "two files have that name";
+    if (fault) throw commandError("cannot-write", `cannot write '${name}' in ${folder}: ${fault}`);
+    names.add(name);
+    return { path: join(folder, name), text };
+  });
+}
+
+export async function emitDesign(design: string, options: EmitOptions, session: Session): Promise<void> {
+  const { output, targetDir, form } = options;
+  const backend = await findBackend(options.backend ?? (form ? "firrtl" : "verilog"), design, session);
+  if (form && latestForm([form, backend.form]) !== form) {
+    throw commandError(
+      "wrong-call",
+      `the ${backend.name} back end needs the ${backend.form} form, not the ${form} one`,
+    );
+  }
+  const circuit = await compileDesign(design, options, session, form ?? backend.form);
+  const split = targetDir !== undefined;
+  const files = await session.step(`emit-${backend.name}`, () =>
+    backend.emit(circuit, { split, report: session.report }),
+  );
+  if (session.status !== 0) return;
+  if (!split && files.length !== 1) {
+    throw commandError("wrong-call", `the ${backend.name} back end gave ${files.length} files`, {
+      fix: "use --target-dir",
+    });
+  }
+  session.clearProgress();
+  session.designLocation = undefined;
+  if (!split && (output === undefined || output === "-")) return void process.stdout.write(files[0]!.text);
+  const placed = split ? placeInFolder(files, targetDir) : [{ path: output!, text: files[0]!.text }];
+  const clash = placed.find(({ path, text }) => session.inputs.has(path) && session.inputs.source(path) !== text);
+  if (clash) throw commandError("wrong-call", `the output would overwrite the input ${clash.path}`);
+  writeFiles(placed);
+}
