@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { basename, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { decodeText, limits } from "@hdl/ir";
 import { commandError, reasonOf, startOf } from "../errors.js";
@@ -34,7 +34,7 @@ function readBounded(path: string): Buffer | undefined {
 }
 
 /** Reads a text file in any common encoding, gzipped or not. */
-export function readText(path: string): string {
+function readText(path: string): string {
   let bytes: Buffer | undefined;
   try {
     bytes = readBounded(path);
@@ -77,6 +77,18 @@ export class Inputs {
     return readText(path);
   }
 
+  /** Reads a file that another names, from that file's folder or else from the working folder. */
+  readNamedBy(namer: string, named: string): string | undefined {
+    for (const path of isAbsolute(named) ? [named] : [join(dirname(namer), named), named]) {
+      this.add(path);
+      const text = readIfRegular(path);
+      if (text === undefined) continue;
+      if (!this.paths.has(named)) this.paths.set(named, path);
+      return text;
+    }
+    return undefined;
+  }
+
   /** The name for a file's locations. They reach the output, so it is never an absolute path. */
   nameOf(path: string): string {
     let name = belowHere(path) ?? basename(path);
@@ -102,7 +114,7 @@ export class Inputs {
 }
 
 /** Reads a file that an input names. A pipe or a device could block for ever, so it counts as missing. */
-export function readIfRegular(path: string): string | undefined {
+function readIfRegular(path: string): string | undefined {
   try {
     return statSync(path).isFile() ? readText(path) : undefined;
   } catch {

@@ -1,8 +1,12 @@
-import { lower, parseFirrtl } from "@hdl/firrtl";
+import { applyAnnotations, lower, type ParseOptions, parseFirrtl } from "@hdl/firrtl";
 import { type Circuit, type Form, fromJson, type Pass } from "@hdl/ir";
 import { commandError, startOf } from "../errors.js";
 import type { Session } from "../session.js";
 import type { DesignOptions } from "./options.js";
+
+function parseOptions(path: string, { inputs, report }: Session): ParseOptions {
+  return { file: inputs.nameOf(path), readFile: (named) => inputs.readNamedBy(path, named), onWarning: report };
+}
 
 async function readCircuit(path: string, options: DesignOptions, session: Session): Promise<Circuit> {
   if (/\.[cm]?[jt]sx?$/i.test(path)) return (await import("./generator.js")).elaborateFile(path, options, session);
@@ -13,9 +17,8 @@ async function readCircuit(path: string, options: DesignOptions, session: Sessio
   }
   if (options.args !== undefined) throw commandError("wrong-call", "--args is only for a .ts or .js design");
   const { inputs } = session;
-  const file = inputs.nameOf(path);
   const read = format === "fir" ? parseFirrtl : fromJson;
-  const circuit = await session.step("read", () => read(inputs.read(path), { file }));
+  const circuit = await session.step("read", () => read(inputs.read(path), parseOptions(path, session)));
   const top = options.topName;
   if (top === undefined) return circuit;
   if (circuit.modules.some(({ name }) => name === top)) return { ...circuit, top };
@@ -26,7 +29,11 @@ async function readCircuit(path: string, options: DesignOptions, session: Sessio
 export async function loadDesign(path: string, options: DesignOptions, session: Session): Promise<Circuit> {
   session.verbose = options.verbose ?? false;
   session.designLocation = startOf(path);
-  return readCircuit(path, options, session);
+  let circuit = await readCircuit(path, options, session);
+  for (const file of options.annotations ?? []) {
+    circuit = applyAnnotations(circuit, session.inputs.read(file), parseOptions(file, session));
+  }
+  return circuit;
 }
 
 /** Loads a design and lowers it to a form, or further where one of the user's passes needs that. */

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { printFirrtl } from "@hdl/firrtl";
+import { firrtlBackend } from "@hdl/firrtl";
 import { type Backend, type Form, type TextFile, toJson } from "@hdl/ir";
 import { compileDesign, latestForm } from "../design/load.js";
 import type { DesignOptions } from "../design/options.js";
@@ -22,7 +22,7 @@ const jsonBackend: Backend = {
 
 async function findBackend(name: string, design: string, session: Session): Promise<Backend> {
   if (name === "verilog") return ((await import("@hdl/verilog")) as { verilogBackend?: Backend }).verilogBackend!;
-  if (name === "firrtl") return { name, form: "high", emit: (c) => [{ name: `${c.top}.fir`, text: printFirrtl(c) }] };
+  if (name === "firrtl") return firrtlBackend;
   if (name === "json") return jsonBackend;
   return (await import("../design/plugins.js")).loadBackend(name, design, session.inputs);
 }

@@ -9,6 +9,10 @@ export const textCodes = [
   "firrtl-literal",
   "firrtl-format",
   "firrtl-limit",
+  "annotation-invalid",
+  "annotation-target",
+  "annotation-file",
+  "firrtl-not-portable",
 ] as const;
 
 export type TextCode = (typeof textCodes)[number];

@@ -1,13 +1,13 @@
 import type { Circuit } from "@hdl/ir";
+import { applyTexts, type ParseOptions } from "./annotations/apply.js";
 import { parseText } from "./parse/circuit.js";
 
-/** What {@link parseFirrtl} needs beside the text. */
-export interface ParseOptions {
-  /** The file's name, for locations. */
-  readonly file?: string;
-}
-
-/** Reads FIRRTL of any version. The circuit is as written and not yet checked. Throws an `HdlError` for faulty text. */
+/**
+ * Reads FIRRTL of any version, with its inline annotations. The circuit is as written, and not yet checked.
+ *
+ * @throws HdlError with the faults of the text.
+ */
 export function parseFirrtl(text: string, options: ParseOptions = {}): Circuit {
-  return parseText(text, options.file ?? "<firrtl>").circuit;
+  const { circuit, annotations } = parseText(text, options.file ?? "<firrtl>");
+  return applyTexts(circuit, annotations, options);
 }

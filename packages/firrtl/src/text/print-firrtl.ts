@@ -1,52 +1,8 @@
-import type { Circuit, Layer, Module, Parameter } from "@hdl/ir";
-import { printName, printString, printType } from "./print/expressions.js";
-import { printBlock, printInfo } from "./print/statements.js";
-
-const version = "6.0.0";
-
-function printLayer(layer: Layer, indent: string, lines: string[]): void {
-  const directory = layer.directory === undefined ? "" : `, ${printString(layer.directory)}`;
-  lines.push(`${indent}layer ${printName(layer.name)}, ${layer.convention}${directory} :${printInfo(layer)}`);
-  for (const inner of layer.layers) printLayer(inner, `${indent}  `, lines);
-}
-
-function printParameter(parameter: Parameter): string {
-  switch (parameter.kind) {
-    case "integer":
-      return String(parameter.value);
-    case "real":
-      // FIRRTL knows a real by its point.
-      return parameter.value.replace(/^([-+]?\d+)(?=$|[eE])/, "$1.0");
-    case "string":
-      return printString(parameter.value);
-    case "raw":
-      return `'${parameter.value.replace(/'|\\(?=['\\]|$)/g, "\\$&").replace(/[\r\n]+/g, " ")}'`;
-  }
-}
-
-function printModule(module: Module, top: string): string {
-  const isPublic = module.kind === "module" && (module.public || module.name === top);
-  const keyword = module.kind === "externalModule" ? "extmodule" : isPublic ? "public module" : "module";
-  const lines = [`  ${keyword} ${printName(module.name)} :${printInfo(module)}`];
-  for (const port of module.ports) {
-    lines.push(`    ${port.direction} ${printName(port.name)} : ${printType(port.type)}${printInfo(port)}`);
-  }
-  if (module.kind === "module") {
-    if (module.ports.length > 0) lines.push("");
-    printBlock(module.body, "    ", lines);
-  } else {
-    lines.push(`    defname = ${printName(module.verilogName)}`);
-    for (const parameter of module.parameters) {
-      lines.push(`    parameter ${printName(parameter.name)} = ${printParameter(parameter)}`);
-    }
-  }
-  return lines.join("\n");
-}
+import type { Circuit } from "@hdl/ir";
+import { Annotations } from "./print/annotations.js";
+import { printCircuit } from "./print/circuit.js";
 
 /** Writes a circuit of any form as it is, unchecked, in text that {@link parseFirrtl} reads back. */
 export function printFirrtl(circuit: Circuit): string {
-  const heading = [`FIRRTL version ${version}`, `circuit ${printName(circuit.top)} :${printInfo(circuit)}`];
-  for (const layer of circuit.layers ?? []) printLayer(layer, "  ", heading);
-  const modules = circuit.modules.map((module) => printModule(module, circuit.top));
-  return `${heading.join("\n")}\n${modules.join("\n\n")}\n`;
+  return printCircuit(circuit, new Annotations(circuit, false));
 }

@@ -13,6 +13,8 @@ export interface JsonDocument {
   readonly value: JsonValue;
   /** Where the part at a path starts; for a path that leads nowhere, the last part along it. */
   locate(path: Path): Location;
+  /** The text of that same part, for a number with more digits than JavaScript keeps. */
+  source(path: Path): string;
 }
 
 const scalar = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
@@ -133,7 +135,7 @@ export function parseJson(text: string, start: Location, nesting: number = limit
   cursor.skipValue();
   if (cursor.peek() !== undefined) cursor.expected("the end of the text");
   const partsAt = new Map<number, Map<string | number, number>>();
-  const locate = (path: Path) => {
+  const offsetOf = (path: Path) => {
     let offset = root;
     for (const step of path) {
       cursor.position = offset;
@@ -142,7 +144,13 @@ export function parseJson(text: string, start: Location, nesting: number = limit
       if (next === undefined) break;
       offset = next;
     }
-    return locateOffset(offset);
+    return offset;
   };
-  return { value: JSON.parse(text.slice(root)), locate };
+  const source = (path: Path) => {
+    const offset = offsetOf(path);
+    cursor.position = offset;
+    cursor.skipValue();
+    return text.slice(offset, cursor.position);
+  };
+  return { value: JSON.parse(text.slice(root)), locate: (path) => locateOffset(offsetOf(path)), source };
 }

@@ -1,9 +1,9 @@
 import { type Circuit, HdlError, type Layer, type Location, type Module } from "@hdl/ir";
+import type { AnnotationText } from "../annotations/apply.js";
 import { fail, refuse } from "../errors.js";
 import { createGrammar, type Grammar } from "./grammar.js";
 import { readExternalModule, readLayer, readLines, readModule } from "./modules.js";
 import type { Reader } from "./reader.js";
-import type { ExtensionComment } from "./scanner.js";
 
 const newestVersion = 7;
 const versionNumber = /(\d+)\.\d+\.\d+/y;
@@ -12,9 +12,8 @@ const unsupported = new Set(["class", "extclass", "intmodule", "formal", "simula
 /** A circuit as its text gives it, with the annotations not yet applied. */
 export interface ParsedText {
   readonly circuit: Circuit;
-  /** The JSON inside `%[…]`. */
-  readonly inline: ExtensionComment | undefined;
-  readonly extensions: readonly ExtensionComment[];
+  /** The JSON inside `%[…]`, and that of each extension comment. */
+  readonly annotations: readonly AnnotationText[];
 }
 
 function readVersion(reader: Reader): void {
@@ -32,7 +31,7 @@ function readVersion(reader: Reader): void {
   }
 }
 
-function readInlineAnnotations(reader: Reader): ExtensionComment | undefined {
+function readInlineAnnotations(reader: Reader): AnnotationText | undefined {
   const { text, start } = reader;
   if (!text.startsWith("%[", start)) return undefined;
   const opening = reader.here();
@@ -83,7 +82,7 @@ function readCircuit(grammar: Grammar): ParsedText {
   const layers: Layer[] = [];
   readLines(reader, -1, () => readDeclaration(grammar, top, modules, layers));
   const circuit: Circuit = { kind: "circuit", top, modules, ...(layers.length > 0 && { layers }), location };
-  return { circuit, inline, extensions: reader.extensions };
+  return { circuit, annotations: inline ? [inline, ...reader.extensions] : reader.extensions };
 }
 
 /** Reads a whole file. Throws an `HdlError` with every fault found, up to a screenful. */

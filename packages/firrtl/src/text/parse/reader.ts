@@ -1,6 +1,6 @@
 import { type Diagnostic, HdlError, type Location, limits } from "@hdl/ir";
 import { excerpt, fail } from "../errors.js";
-import { unescapeInfo, unescapeString } from "../escapes.js";
+import { unescapeInfo, unescapeName } from "../escapes.js";
 import { Scanner } from "./scanner.js";
 
 const mostErrors = 20;
@@ -75,7 +75,8 @@ export class Reader extends Scanner {
   }
 
   name(): string {
-    if (this.atStatementEnd || this.token === "number") this.expected("a name");
+    if (this.atStatementEnd || this.token === "number" || this.word.text === "" || this.word.text === "$u")
+      this.expected("a name");
     return this.fieldName();
   }
 
@@ -85,7 +86,7 @@ export class Reader extends Scanner {
     const { text } = this.word;
     if (token !== "word" && token !== "number" && token !== "quotedName") this.expected("a name");
     this.next();
-    return token === "quotedName" ? unescapeString(text) : text;
+    return token === "quotedName" ? unescapeName(text) : text;
   }
 
   /** Takes a string, and gives it with its escapes unresolved. */

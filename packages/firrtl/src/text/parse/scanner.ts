@@ -1,4 +1,5 @@
 import type { Location } from "@hdl/ir";
+import type { AnnotationText } from "../annotations/apply.js";
 import { mixHash, type Word, WordTable } from "./words.js";
 
 const tab = 9;
@@ -22,12 +23,6 @@ const wordCharacters = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w
 /** Starts a comment that holds what FIRRTL cannot say. Other tools skip it. */
 export const extensionMark = ";hdl ";
 
-/** The text after an extension mark, and where it starts. */
-export interface ExtensionComment {
-  readonly text: string;
-  readonly location: Location;
-}
-
 /** Steps through FIRRTL text. The current token lives in its fields, so that scanning allocates nothing. */
 export class Scanner {
   /** `word`, `number`, `quotedName`, `string`, `rawString`, `info`, `unclosed`, `end`, or the character itself. */
@@ -39,7 +34,7 @@ export class Scanner {
   line = 1;
   /** The token's indentation if it is the first on its line, otherwise -1. The end of the text has 0. */
   indent = -1;
-  readonly extensions: ExtensionComment[] = [];
+  readonly extensions: AnnotationText[] = [];
   private lineStart = 0;
   private previousLine = 1;
   private previousEndColumn = 1;
