@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { withFiles } from "../../conformance/tools/files.js";
+import { hdlScript } from "../../conformance/tools/hdl.js";
 import { type RunOptions, type RunResult, run } from "../../conformance/tools/process.js";
 
 export interface Measurement extends RunResult {
@@ -15,7 +16,7 @@ export function measure(command: string, args: readonly string[], options?: RunO
   return withFiles({}, async (directory) => {
     const report = join(directory, "kilobytes");
     const result = await run("time", ["--format=%M", `--output=${report}`, command, ...args], options);
-    return { ...result, peakMegabytes: Number(await readFile(report, "utf8")) / 1024 };
+    return { ...result, peakMegabytes: (Number(await readFile(report, "utf8")) * 1024) / 1e6 };
   });
 }
 
@@ -51,4 +52,14 @@ function ownSeconds(): number {
   // After the command's name come the state, ten other fields, then user and system ticks: own, and of children.
   const fields = readFileSync("/proc/self/stat", "utf8").split(") ").at(-1)!.split(" ");
   return fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks), 0) / 100;
+}
+
+/** Runs the built `hdl` command in a new process, on Node's default heap and stack. */
+export async function measureHdl(args: readonly string[], options?: RunOptions): Promise<Measurement> {
+  return measure(process.execPath, [await hdlScript(), ...args], options);
+}
+
+/** Fails a benchmark whose output is not the one expected. */
+export function checkOutput(who: string, actual: string, expected: string): void {
+  if (actual !== expected) throw new Error(`${who} gave\n${actual}\ninstead of\n${expected}`);
 }

@@ -1,0 +1,6 @@
+import type { Suite } from "../harness/suite.js";
+import { compile } from "./compile.js";
+import { simulate } from "./simulate.js";
+
+/** In the order of docs/performance.md. */
+export const suites: readonly Suite[] = [simulate, compile];
