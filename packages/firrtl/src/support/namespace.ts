@@ -21,16 +21,17 @@ export class Namespace {
 
   /** Takes the name itself where it is free, or else the first free one of `name_0`, `name_1` and so on. */
   fresh(name: string): string {
-    if (this.#take(name)) return name;
+    if (this.take(name)) return name;
     for (let suffix = this.#nextSuffix.get(name) ?? 0; ; suffix++) {
       const candidate = `${name}_${suffix}`;
-      if (!this.#take(candidate)) continue;
+      if (!this.take(candidate)) continue;
       this.#nextSuffix.set(name, suffix + 1);
       return candidate;
     }
   }
 
-  #take(name: string): boolean {
+  /** Takes a name, and says whether it was free. */
+  take(name: string): boolean {
     const before = this.#taken.size;
     return this.#taken.add(name).size > before;
   }

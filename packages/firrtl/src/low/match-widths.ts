@@ -1,0 +1,41 @@
+/**
+ * Assumes ground types, none of width 0.
+ * Guarantees that a connect's two sides, a mux's arms, a select's choices and a register and its reset value each have
+ * one width.
+ */
+
+import {
+  type Expression,
+  mapExpressions,
+  mapModules,
+  mapOperands,
+  mapStatements,
+  type Pass,
+  type Statement,
+} from "@hdl/ir";
+import { fit } from "../support/values.js";
+
+function matchOperands(original: Expression): Expression {
+  const expression = original.kind === "field" ? original : mapOperands(original, matchOperands);
+  const isChoice = expression.kind === "mux" || (expression.kind === "primitive" && expression.operation === "select");
+  if (!isChoice) return expression;
+  // The first operand chooses, and the others are chosen.
+  let position = 0;
+  return mapOperands(expression, (operand) => (position++ === 0 ? operand : fit(operand, expression.type)));
+}
+
+function matchStatement(original: Statement): Statement {
+  const statement = mapExpressions(original, matchOperands);
+  if (statement.kind === "connect") {
+    const value = fit(statement.value, statement.target.type);
+    return value === statement.value ? statement : { ...statement, value };
+  }
+  if (statement.kind !== "register" || !statement.reset) return statement;
+  const value = fit(statement.reset.value, statement.type);
+  return value === statement.reset.value ? statement : { ...statement, reset: { ...statement.reset, value } };
+}
+
+export const matchWidths: Pass = {
+  name: "match-widths",
+  run: (circuit) => mapModules(circuit, (module) => ({ ...module, body: mapStatements(module.body, matchStatement) })),
+};

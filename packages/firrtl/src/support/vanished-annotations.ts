@@ -1,0 +1,38 @@
+import { type Annotation, annotationNames, type Circuit, type DeclarationBase, isDeclaration, type Reporter } from "@hdl/ir";
+import { loweringDiagnostics } from "../errors/lowering.js";
+import { sourceName } from "./spelling.js";
+
+/** Whether an annotation's loss is worth a warning. The others only steer this compiler, and ask nothing of what is gone. */
+export function outlivesLowering({ name }: Annotation): boolean {
+  return name !== annotationNames.dontTouch && name !== annotationNames.synchronizer;
+}
+
+function annotationHolders(circuit: Circuit): Map<Annotation, DeclarationBase> {
+  const holders = new Map<Annotation, DeclarationBase>();
+  const collect = (holder: DeclarationBase) => {
+    if (!holder.annotations) return;
+    for (const annotation of holder.annotations) if (!holders.has(annotation)) holders.set(annotation, holder);
+  };
+  for (const module of circuit.modules) {
+    collect(module);
+    module.ports.forEach(collect);
+    if (module.kind === "module") for (const statement of module.body) if (isDeclaration(statement)) collect(statement);
+  }
+  return holders;
+}
+
+/**
+ * Warns of each annotation that a pass on ground signals has dropped, and returns the pass's result. The parts of an
+ * aggregate share one annotation object, so it is lost only with the last of them.
+ */
+export function reportVanished(before: Circuit, after: Circuit, cause: "empty" | "unused", reporter: Reporter): Circuit {
+  const held = before === after ? undefined : annotationHolders(before);
+  if (!held?.size) return after;
+  const kept = annotationHolders(after);
+  for (const [annotation, holder] of held) {
+    if (kept.has(annotation) || !outlivesLowering(annotation)) continue;
+    const target = { name: sourceName(holder), location: holder.location };
+    reporter.report(loweringDiagnostics.vanishedTarget(annotation, target, cause));
+  }
+  return after;
+}
