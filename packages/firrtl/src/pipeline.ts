@@ -1,4 +1,5 @@
 import type { Form, Pass } from "@hdl/ir";
+
 import { checkTypes } from "./check/check-types.js";
 import { expandPartialConnects } from "./high/expand-partial-connects.js";
 import { exposeTruncation } from "./high/expose-truncation.js";
@@ -7,7 +8,17 @@ import { lowerFractions } from "./high/lower-fractions.js";
 import { lowerInferredMemories } from "./high/lower-inferred-memories.js";
 import { lowerProbes } from "./high/lower-probes.js";
 import { inferTypes } from "./infer/infer-types.js";
-
+import { checkClockCrossings } from "./low/check-clock-crossings.js";
+import { checkLoops } from "./low/check-loops.js";
+import { lowerAggregates } from "./low/lower-aggregates.js";
+import { lowerMemories } from "./low/lower-memories.js";
+import { matchWidths } from "./low/match-widths.js";
+import { removeZeroWidths } from "./low/remove-zero-widths.js";
+import { resolveResets } from "./low/resolve-resets.js";
+import { splitFalseLoops } from "./low/split-false-loops.js";
+import { expandAccesses } from "./middle/expand-accesses.js";
+import { expandConnects } from "./middle/expand-connects.js";
+import { expandWhens } from "./middle/expand-whens.js";
 /** A pass in its place in the pipeline. */
 export interface Step {
   readonly pass: Pass;
@@ -30,7 +41,16 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
     exposeTruncation,
   ),
 
-  middle: always(),
+  middle: always(expandConnects, expandAccesses, expandWhens),
 
-  low: always(),
+  low: always(
+    lowerAggregates,
+    lowerMemories,
+    removeZeroWidths,
+    matchWidths,
+    checkLoops,
+    splitFalseLoops,
+    resolveResets,
+    checkClockCrossings,
+  ),
 };

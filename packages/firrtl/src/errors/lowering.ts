@@ -109,4 +109,21 @@ export const loweringDiagnostics = {
       fix: cause === "empty" ? "remove the annotation" : "keep the target with `dontTouch`, or remove the annotation",
     };
   },
+
+  noCircuit(pass: string): Diagnostic {
+    return {
+      severity: "error",
+      code: "pass-result",
+      message: `pass \`${pass}\` did not return a circuit`,
+      fix: "return the changed circuit from `run`, or its argument if nothing changed; `run` cannot be `async`",
+    };
+  },
 };
+
+/** Adds to an error that it was found in what a user's pass returned. */
+export function afterUserPass(error: Diagnostic, pass: string): Diagnostic {
+  return {
+    ...error,
+    notes: [...(error.notes ?? []), { message: `found in the circuit that pass \`${pass}\` returned` }],
+  };
+}

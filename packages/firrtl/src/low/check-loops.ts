@@ -77,13 +77,14 @@ export const checkLoops: Pass = {
     const edgesOf: Edges = (signal) => {
       if (signal.role !== "instanceOutput") return combinationalReads(signal);
       const { child, signals } = signal.group!;
-      return portPaths.get(child!)?.[portBehind(signal).id]!.map((input) => signals[input]!) ?? [];
+      return portPaths.get(child!)?.[portBehind(signal).id]?.map((input) => signals[input]!) ?? [];
     };
     for (const netlist of netlistsOf(circuit).values()) {
       const ordering = netlist.instances.size > 0 ? orderGraph(netlist.signals, edgesOf) : netlist.ordering;
       const sound = ordering.tangles.map((tangle) => checkTangle(netlist, tangle, reporter)).every(Boolean);
       // A faulty module gets no paths, or each module above it would find its loop again.
-      if (sound && netlist.module.name !== circuit.top) portPaths.set(netlist, findPortPaths(netlist, ordering, edgesOf));
+      if (sound && netlist.module.name !== circuit.top)
+        portPaths.set(netlist, findPortPaths(netlist, ordering, edgesOf));
     }
     return circuit;
   },

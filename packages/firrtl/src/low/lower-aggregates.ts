@@ -167,7 +167,17 @@ class BodyLowerer {
     const powerOn = register.powerOn === undefined ? undefined : unpacker(register.type)(register.powerOn);
     parts.forEach(({ name, type, location, origin, annotations }, i) => {
       const reset = signal && { signal, value: values[i]! };
-      this.body.push({ kind: "register", name, type, clock, reset, powerOn: powerOn?.[i], location, origin, annotations });
+      this.body.push({
+        kind: "register",
+        name,
+        type,
+        clock,
+        reset,
+        powerOn: powerOn?.[i],
+        location,
+        origin,
+        annotations,
+      });
     });
   }
 
@@ -179,7 +189,12 @@ class BodyLowerer {
     }
     const onPorts = instance.annotations?.filter((annotation) => annotation.path?.length) ?? [];
     if (onPorts.length > 0) {
-      const parts = splitDeclaration({ ...instance, annotations: onPorts }, instanceType(original), String, this.#reporter);
+      const parts = splitDeclaration(
+        { ...instance, annotations: onPorts },
+        instanceType(original),
+        String,
+        this.#reporter,
+      );
       const moved = parts.flatMap(({ annotations = [] }, i) =>
         annotations.map((annotation) => ({ ...annotation, path: [type.fields[i]!.name] })),
       );

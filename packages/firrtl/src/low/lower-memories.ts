@@ -48,7 +48,12 @@ function separatePorts(memory: Memory, wires: ReadonlyMap<string, PortFields>) {
     const common = { addr: addr!, clk: clk! };
     const reading = primitive("and", [en!, primitive("not", [wmode!])]);
     readers.set(names.fresh(`${name}_r`), { ...common, en: reading, data: rdata! });
-    writers.set(names.fresh(`${name}_w`), { ...common, en: primitive("and", [en!, wmode!]), data: wdata!, mask: wmask! });
+    writers.set(names.fresh(`${name}_w`), {
+      ...common,
+      en: primitive("and", [en!, wmode!]),
+      data: wdata!,
+      mask: wmask!,
+    });
   }
   return { readers, writers };
 }
@@ -71,7 +76,8 @@ function lowerMemory(memory: Memory, wires: ReadonlyMap<string, PortFields>, bod
   const ports = portsOf(lowered);
   const drive = (port: PortFields, { clk, ...delayed }: PortFields, edges: number) => {
     body.connect(port.clk!, clk!);
-    for (const [name, value] of Object.entries(delayed)) body.connect(port[name]!, delay(body, value, clk!, edges, port[name]!));
+    for (const [name, value] of Object.entries(delayed))
+      body.connect(port[name]!, delay(body, value, clk!, edges, port[name]!));
   };
   // `old` is the word when it was asked for, so the data waits. Otherwise it is the word when it is given, so the address does.
   const extraEdges = memory.readLatency - lowered.readLatency;

@@ -46,6 +46,6 @@ export class PortWires {
     if (expression.kind !== "field") return mapOperands(expression, this.redirect);
     const port = expression.base;
     if (port.kind !== "field" || port.base.kind !== "reference") return expression;
-    return this.#wires.get(port.base.name)?.get(port.name)![expression.name] ?? expression;
+    return this.#wires.get(port.base.name)?.get(port.name)?.[expression.name] ?? expression;
   };
 }

@@ -22,9 +22,9 @@ import {
   type Type,
   uintType,
 } from "@hdl/ir";
+import { changedInstanceTypes, PortRetyper } from "../support/port-types.js";
 import { constant, fit } from "../support/values.js";
 import { reportVanished } from "../support/vanished-annotations.js";
-import { InstanceRetyper } from "../support/retype-instances.js";
 
 const isEmpty = ({ type }: { readonly type: Type }) => (type as GroundType).width === 0;
 
@@ -42,17 +42,16 @@ function withoutEmptyOperands(expression: Primitive, rewrite: (operand: Expressi
   return primitive(parts.length === 1 ? "asUInt" : "cat", parts);
 }
 
-function removeFromModule(module: DefinedModule, instances: InstanceRetyper): DefinedModule {
+function removeFromModule(module: DefinedModule, ports: PortRetyper): DefinedModule {
   // Where a value of no bits must stay as an operand, it becomes a 0 of one bit.
   const rewrite = (expression: Expression): Expression => {
     if (isEmpty(expression)) return constant(0n, expression.type.kind === "sint" ? sintType(1) : uintType(1));
-    if (expression.kind === "field") return instances.retype(expression);
+    if (expression.kind === "field") return ports.retype(expression);
     if (expression.kind !== "primitive" || !expression.operands.some(isEmpty)) return mapOperands(expression, rewrite);
     return withoutEmptyOperands(expression, rewrite);
   };
-  instances.reset();
   const body = mapStatements(module.body, (statement) => {
-    if (statement.kind === "instance") instances.declare(statement);
+    ports.meet(statement);
     return concernsNoBits(statement) ? [] : mapExpressions(statement, rewrite);
   });
   return body === module.body ? module : { ...module, body };
@@ -83,8 +82,10 @@ export const removeZeroWidths: Pass = {
   name: "remove-zero-widths",
   run(circuit, reporter) {
     const trimmed = circuit.modules.map(withoutEmptyPorts);
-    const instances = new InstanceRetyper(trimmed.filter((module, i) => module !== circuit.modules[i]));
-    const modules = trimmed.map((module) => (module.kind === "module" ? removeFromModule(module, instances) : module));
+    const types = changedInstanceTypes(circuit.modules, trimmed);
+    const modules = trimmed.map((module) =>
+      module.kind === "module" ? removeFromModule(module, new PortRetyper(types)) : module,
+    );
     return reportVanished(circuit, { ...circuit, modules }, "empty", reporter);
   },
 };

@@ -37,9 +37,17 @@ class ResetValues {
 
   of(value: Expression): Outcome {
     const visit = (signal: Signal) => {
-      this.#outcomes.set(signal, !isCombinational(signal) ? signal : signal.value ? this.#evaluate(signal.value) : "invalid");
+      this.#outcomes.set(
+        signal,
+        !isCombinational(signal) ? signal : signal.value ? this.#evaluate(signal.value) : "invalid",
+      );
     };
-    visitInOrder(this.#netlist.readsOf(value), (signal) => (isCombinational(signal) ? signal.reads : []), visit, this.#visited);
+    visitInOrder(
+      this.#netlist.readsOf(value),
+      (signal) => (isCombinational(signal) ? signal.reads : []),
+      visit,
+      this.#visited,
+    );
     return this.#evaluate(value);
   }
 

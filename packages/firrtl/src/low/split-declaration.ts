@@ -1,4 +1,15 @@
-import { type Annotation, type DeclarationBase, type Expression, elementOf, fieldOf, type Location, type Path, type Reporter, reference, type Type } from "@hdl/ir";
+import {
+  type Annotation,
+  type DeclarationBase,
+  type Expression,
+  elementOf,
+  fieldOf,
+  type Location,
+  type Path,
+  type Reporter,
+  reference,
+  type Type,
+} from "@hdl/ir";
 import { loweringDiagnostics } from "../errors/lowering.js";
 import { leafCount, leafOffset } from "../support/leaves.js";
 import { sourceName, spellPath } from "../support/spelling.js";

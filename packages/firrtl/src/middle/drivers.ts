@@ -26,9 +26,7 @@ interface Driven {
 
 /** What drives a sink at some point in a module. Where nothing may, it holds the decisions that lead there. */
 export type Driver =
-  | Driven
-  | { readonly kind: "invalid" }
-  | { readonly kind: "undriven"; readonly decision: Decision | undefined };
+  Driven | { readonly kind: "invalid" } | { readonly kind: "undriven"; readonly decision: Decision | undefined };
 
 export const invalid: Driver = { kind: "invalid" };
 

@@ -111,7 +111,7 @@ class AccessExpander {
         part = elementOf(part, index.kind === "literal" && index.value < count ? Number(index.value) : 0);
         continue;
       }
-      const operands = [index];
+      const operands: Expression[] = [index];
       for (let i = 0; i < count; i++) operands.push(this.#readSteps(elementOf(part, i), steps, at + 1));
       return primitive("select", operands);
     }

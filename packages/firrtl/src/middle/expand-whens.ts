@@ -57,7 +57,8 @@ class WhenExpander {
   constructor(module: DefinedModule, modules: ReadonlyMap<string, Module>) {
     this.#modules = modules;
     this.#body = new BodyBuilder(module);
-    for (const port of module.ports) this.#declare(port, port.type, port.direction === "input" ? "flipped" : "unflipped");
+    for (const port of module.ports)
+      this.#declare(port, port.type, port.direction === "input" ? "flipped" : "unflipped");
     for (const statement of module.body) this.#visit(statement);
   }
 
@@ -182,7 +183,8 @@ function merge(sink: Sink, outcomes: Outcome[], when: When, guards: Guards): Dri
     const location = when.arms[arm]!.location ?? when.location;
     if (nextDriving === arm) merged = sink.choice(guards.conditions[arm]!, outcomes.pop()!.driver, merged, location);
     else if (merged === before) arm = nextDriving + 1;
-    else if (arm - nextDriving <= longestSpeltGap) merged = sink.choice(guards.conditions[arm]!, before, merged, location);
+    else if (arm - nextDriving <= longestSpeltGap)
+      merged = sink.choice(guards.conditions[arm]!, before, merged, location);
     else {
       merged = sink.choice(guards.anyUpTo(arm), before, merged, location);
       arm = nextDriving + 1;

@@ -50,7 +50,13 @@ export function reportUndriven(module: DefinedModule, undriven: readonly Undrive
       conditions.push({ text: spell(rest.condition, temporaries), holds: rest.holds, location: rest.location });
     }
     const key = JSON.stringify([rootName(target), conditions]);
-    const group = groups.get(key) ?? { module: module.name, signals: [], conditions, more: rest !== undefined, location };
+    const group = groups.get(key) ?? {
+      module: module.name,
+      signals: [],
+      conditions,
+      more: rest !== undefined,
+      location,
+    };
     group.signals.push(spellPath(pathOf(target)));
     groups.set(key, group);
   }

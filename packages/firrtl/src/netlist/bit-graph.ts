@@ -91,7 +91,9 @@ export class BitGraph {
       for (const read of combinationalReads(signal)) use(sliceOf(this.#word(scope, read)));
       return undefined;
     }
-    const bit = bitOf(expression!, low, this.#grain, (operand, from, to) => use(sliceOf(this.#word(scope, operand), from, to)));
+    const bit = bitOf(expression!, low, this.#grain, (operand, from, to) =>
+      use(sliceOf(this.#word(scope, operand), from, to)),
+    );
     if (bit) return bit;
     word.atOnce ??= { word, high: word.width - 1, low: 0 };
     return primitive("bits", [use(word.atOnce)], [low, low]);

@@ -1,4 +1,13 @@
-import { type Expression, type IntegerOperation, knownWidth, literal, mux, type Primitive, primitive, uintType } from "@hdl/ir";
+import {
+  type Expression,
+  type IntegerOperation,
+  knownWidth,
+  literal,
+  mux,
+  type Primitive,
+  primitive,
+  uintType,
+} from "@hdl/ir";
 import { catStarts, operandAt } from "../support/cat-layout.js";
 import { castTo } from "../support/values.js";
 
@@ -31,7 +40,9 @@ export function bitOf(value: Expression, bit: number, grain: Grain, take: TakeBi
   const pick = (result: Expression, at = bit) => primitive("bits", [result], [at, at]);
 
   if (value.kind === "mux") {
-    return grain === "wiring" ? undefined : mux(whole(value.condition), extended(value.whenTrue), extended(value.whenFalse));
+    return grain === "wiring"
+      ? undefined
+      : mux(whole(value.condition), extended(value.whenTrue), extended(value.whenFalse));
   }
   const { operands, parameters } = value as Primitive;
   const operation = (value as Primitive).operation as IntegerOperation;
@@ -67,9 +78,15 @@ export function bitOf(value: Expression, bit: number, grain: Grain, take: TakeBi
     case "and":
     case "or":
     case "xor":
-      return primitive(operation, operands.map((operand) => extended(operand)));
+      return primitive(
+        operation,
+        operands.map((operand) => extended(operand)),
+      );
     case "select":
-      return primitive(operation, operands.map((operand, i) => (i === 0 ? whole(operand) : extended(operand))));
+      return primitive(
+        operation,
+        operands.map((operand, i) => (i === 0 ? whole(operand) : extended(operand))),
+      );
   }
   if (grain === "bitwise") return undefined;
   switch (operation) {

@@ -12,7 +12,10 @@ export interface Ordering<T> {
 }
 
 /** Orders a graph by Tarjan's algorithm, without recursion. Vertices keep their given order where the edges allow. */
-export function orderGraph<T extends Vertex>(vertices: readonly T[], edgesOf: (vertex: T) => readonly T[]): Ordering<T> {
+export function orderGraph<T extends Vertex>(
+  vertices: readonly T[],
+  edgesOf: (vertex: T) => readonly T[],
+): Ordering<T> {
   const finished = 2 ** 31 - 1;
   const entered = new Int32Array(vertices.length);
   const lowest = new Int32Array(vertices.length);

@@ -6,9 +6,8 @@ import {
   type FieldAccess,
   fieldOf,
   type Instance,
-  instanceType,
-  reference,
   type Invalidate,
+  instanceType,
   type Memory,
   type Module,
   memoryType,
@@ -16,6 +15,7 @@ import {
   type Port,
   type Reference,
   type Register,
+  reference,
   type Type,
   type Wire,
 } from "@hdl/ir";
@@ -99,7 +99,9 @@ export class Netlist {
 
   /** The signals in the order of {@link combinationalReads}. */
   get ordering(): Ordering<Signal> {
-    this.#ordering ??= orderGraph(this.signals, combinationalReads);
+    // The ports go last, or the outputs would pull everything out of the order in which it was written.
+    const ports = this.module.ports.length;
+    this.#ordering ??= orderGraph(this.signals.slice(ports).concat(this.signals.slice(0, ports)), combinationalReads);
     return this.#ordering;
   }
 

@@ -80,7 +80,9 @@ export function pathOf(access: Expression): Path {
 
 function packedWidth(type: Type): number {
   if (type.kind === "vector") return type.length * packedWidth(type.element);
-  return type.kind === "bundle" ? type.fields.reduce((sum, field) => sum + packedWidth(field.type), 0) : knownWidth(type);
+  return type.kind === "bundle"
+    ? type.fields.reduce((sum, field) => sum + packedWidth(field.type), 0)
+    : knownWidth(type);
 }
 
 /** Makes a function that cuts a packed value of a type into the bits of each leaf. */

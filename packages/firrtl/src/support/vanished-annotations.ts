@@ -1,4 +1,11 @@
-import { type Annotation, annotationNames, type Circuit, type DeclarationBase, isDeclaration, type Reporter } from "@hdl/ir";
+import {
+  type Annotation,
+  annotationNames,
+  type Circuit,
+  type DeclarationBase,
+  isDeclaration,
+  type Reporter,
+} from "@hdl/ir";
 import { loweringDiagnostics } from "../errors/lowering.js";
 import { sourceName } from "./spelling.js";
 
@@ -25,7 +32,12 @@ function annotationHolders(circuit: Circuit): Map<Annotation, DeclarationBase> {
  * Warns of each annotation that a pass on ground signals has dropped, and returns the pass's result. The parts of an
  * aggregate share one annotation object, so it is lost only with the last of them.
  */
-export function reportVanished(before: Circuit, after: Circuit, cause: "empty" | "unused", reporter: Reporter): Circuit {
+export function reportVanished(
+  before: Circuit,
+  after: Circuit,
+  cause: "empty" | "unused",
+  reporter: Reporter,
+): Circuit {
   const held = before === after ? undefined : annotationHolders(before);
   if (!held?.size) return after;
   const kept = annotationHolders(after);

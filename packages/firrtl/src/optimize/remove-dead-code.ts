@@ -1,0 +1,87 @@
+/**
+ * Assumes the low form, and keeps it.
+ * Removes each signal, memory port, instance and module that no public output and no effect depends on, and each such
+ * port of a private module. Black boxes and whatever has `dontTouch` stay. Warns of annotations that go with the rest.
+ */
+
+import {
+  annotationNames,
+  type DefinedModule,
+  type Expression,
+  hasAnnotation,
+  type Memory,
+  type Module,
+  mapExpressions,
+  mapOperands,
+  memoryType,
+  type Pass,
+  type Statement,
+} from "@hdl/ir";
+import type { Netlist } from "../netlist/netlist.js";
+import { changedInstanceTypes, PortRetyper } from "../support/port-types.js";
+import { reportVanished } from "../support/vanished-annotations.js";
+import type { Unit } from "./design.js";
+import { findLive, type Liveness } from "./find-live.js";
+
+function liveMemory(memory: Memory, netlist: Netlist, { groups }: Liveness): Memory | undefined {
+  const ports = netlist.memories.get(memory.name)!;
+  const isNeeded =
+    [...ports.values()].some((port) => groups.has(port)) || hasAnnotation(memory, annotationNames.dontTouch);
+  const readers = memory.readers.filter((name) => groups.has(ports.get(name)!));
+  return !isNeeded ? undefined : readers.length === memory.readers.length ? memory : { ...memory, readers };
+}
+
+function liveStatement(statement: Statement, { netlist, state }: Unit<Liveness>): Statement | undefined {
+  switch (statement.kind) {
+    case "wire":
+    case "node":
+    case "register":
+      return state.signals[netlist.named(statement.name).id] ? statement : undefined;
+    case "connect":
+    case "invalidate":
+      return state.signals[netlist.signalOf(statement.target).id] ? statement : undefined;
+    case "instance":
+      return state.groups.has(netlist.instances.get(statement.name)!) ? statement : undefined;
+    case "memory":
+      return liveMemory(statement, netlist, state);
+    default:
+      return statement;
+  }
+}
+
+function withLiveBody(module: DefinedModule, unit: Unit<Liveness>, retyper: PortRetyper): DefinedModule {
+  const { netlist, state } = unit;
+  const retype = (expression: Expression): Expression =>
+    expression.kind === "field" ? retyper.retype(expression) : mapOperands(expression, retype);
+  const body: Statement[] = [];
+  netlist.module.ports.forEach(({ name, type, location, origin, annotations }, id) => {
+    if (state.signals[id] && !state.ports[id]) body.push({ kind: "wire", name, type, location, origin, annotations });
+  });
+  for (const statement of module.body) {
+    const live = liveStatement(statement, unit);
+    if (!live) continue;
+    if (live.kind === "memory" && live !== statement) retyper.declare(live.name, memoryType(live));
+    retyper.meet(live);
+    body.push(retyper.idle ? live : mapExpressions(live, retype));
+  }
+  const isSame = body.length === module.body.length && body.every((statement, i) => statement === module.body[i]);
+  return isSame ? module : { ...module, body };
+}
+
+function withLivePorts({ netlist: { module }, state }: Unit<Liveness>): Module {
+  return state.ports.includes(0) ? { ...module, ports: module.ports.filter((_, id) => state.ports[id]) } : module;
+}
+
+export const removeDeadCode: Pass = {
+  name: "remove-dead-code",
+  run(circuit, reporter) {
+    const byModule = new Map(findLive(circuit).map((unit) => [unit.netlist.module, unit]));
+    const used = circuit.modules.filter((module) => byModule.get(module)!.state.used);
+    const trimmed = used.map((module) => withLivePorts(byModule.get(module)!));
+    const types = changedInstanceTypes(used, trimmed);
+    const modules = trimmed.map((module, i) =>
+      module.kind === "module" ? withLiveBody(module, byModule.get(used[i]!)!, new PortRetyper(types)) : module,
+    );
+    return reportVanished(circuit, { ...circuit, modules }, "unused", reporter);
+  },
+};

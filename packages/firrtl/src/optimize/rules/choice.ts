@@ -1,0 +1,42 @@
+// `mux` and `select`.
+
+import type { Rewriter, Rule, Rules } from "../rewriter.js";
+import type { Term } from "../terms.js";
+import { withoutZeroExtension } from "./wiring.js";
+
+/** What an arm comes to, given that it is only chosen while a condition has one value. */
+function given(make: Rewriter, arm: Term, condition: Term, holds: boolean): Term {
+  const { operation, operands } = arm.meaning;
+  if (arm.meaning === condition.meaning) return make.bit(holds);
+  return operation === "mux" && operands[0]!.meaning === condition.meaning ? operands[holds ? 1 : 2]! : arm;
+}
+
+/** A choice between bits, one of them constant, is a gate. */
+function asGate(make: Rewriter, condition: Term, whenTrue: Term, whenFalse: Term): Term | undefined {
+  if (whenFalse.value === 0n) return make.apply("and", [condition, whenTrue]);
+  if (whenTrue.value === 1n) return make.apply("or", [condition, whenFalse]);
+  if (whenTrue.value === 0n) return make.apply("and", [make.not(condition), whenFalse]);
+  return whenFalse.value === 1n ? make.apply("or", [make.not(condition), whenTrue]) : undefined;
+}
+
+const mux: Rule = (make, [condition, a, b], type) => {
+  const [whenTrue, whenFalse] = [given(make, a, condition, true), given(make, b, condition, false)];
+  if (whenTrue.meaning === whenFalse.meaning) return whenTrue;
+  if (whenTrue !== a || whenFalse !== b) return make.mux(condition, whenTrue, whenFalse);
+  // The choices that lead to a register stay as they were written, since they become its enable.
+  if (a.holds || b.holds) return undefined;
+  return type.kind === "uint" && type.width === 1 ? asGate(make, condition, a, b) : undefined;
+};
+
+const select: Rule = (make, operands) => {
+  const index = withoutZeroExtension(operands[0]);
+  const choices = operands.slice(1, 1 + Math.min(operands.length, 2 ** index.width));
+  if (index.value !== undefined) return choices[Number(index.value)] ?? choices[0];
+  if (choices.every((choice) => choice.meaning === choices[0]!.meaning)) return choices[0];
+  if (index.width === 1) return make.mux(index, choices[1]!, choices[0]!);
+  return index === operands[0] && choices.length === operands.length - 1
+    ? undefined
+    : make.apply("select", [index].concat(choices));
+};
+
+export const choiceRules: Rules = { mux, select };

@@ -1,0 +1,127 @@
+import { type GroundType, type IntegerOperation, knownWidth, type Type, wrapToType } from "@hdl/ir";
+import type { Signal } from "../netlist/netlist.js";
+
+/** What a term computes. */
+export type TermOperation = IntegerOperation | "mux" | "literal" | "signal";
+
+/** A value in one module. Two terms that compute the same thing in the same way are one object. */
+export class Term {
+  /** Greater than the id of each operand. */
+  readonly id: number;
+  readonly operation: TermOperation;
+  /** For a signal that only names a value, that value. */
+  readonly operands: readonly Term[];
+  readonly parameters: readonly number[];
+  readonly type: GroundType;
+  readonly width: number;
+  /** The signal that this term is, or else the one for whose sake it was first made. */
+  readonly signal: Signal | undefined;
+  /** A literal's value. */
+  value: bigint | undefined = undefined;
+  /** The term behind any names. Rules match on this, but build with the term as written, so that names survive. */
+  meaning: Term = this;
+  /** Whether it is a register, or a `mux` that may leave one as it is. */
+  holds = false;
+  /** The next term with the same hash. */
+  rival: Term | undefined = undefined;
+
+  constructor(
+    id: number,
+    operation: TermOperation,
+    operands: readonly Term[],
+    parameters: readonly number[],
+    type: Type,
+    signal: Signal | undefined,
+  ) {
+    this.id = id;
+    this.operation = operation;
+    this.operands = operands;
+    this.parameters = parameters;
+    this.type = type as GroundType;
+    this.width = knownWidth(type);
+    this.signal = signal;
+  }
+}
+
+const none: readonly never[] = [];
+const commutative: ReadonlySet<TermOperation> = new Set(["add", "mul", "and", "or", "xor", "eq", "neq"]);
+
+const mix = (hash: number, part: number) => Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part;
+
+function computesAlike(term: Term, operation: TermOperation, operands: readonly Term[], parameters: readonly number[]) {
+  if (term.operation !== operation || term.operands.length !== operands.length) return false;
+  if (term.parameters[0] !== parameters[0] || term.parameters[1] !== parameters[1]) return false;
+  if (operands.every((operand, i) => operand.meaning === term.operands[i]!.meaning)) return true;
+  return (
+    commutative.has(operation) && operands.every((operand, i) => operand.meaning === term.operands[1 - i]!.meaning)
+  );
+}
+
+/** The terms of one module, in the order made. */
+export class TermTable {
+  readonly all: Term[] = [];
+  /** The signal whose value is being built. */
+  serving: Signal | undefined;
+  readonly #byHash = new Map<number, Term>();
+  readonly #literals = new Map<number, Map<number | string, Term>>();
+
+  /** An integer constant, wrapped to a type. */
+  literal(exact: bigint, type: Type): Term {
+    const value = wrapToType(exact, type);
+    const typeKey = type.kind === "sint" ? -knownWidth(type) : knownWidth(type);
+    const ofType = this.#literals.get(typeKey) ?? new Map<number | string, Term>();
+    // A `Map` hashes only the low bits of a bigint.
+    const key = knownWidth(type) <= 30 ? Number(value) : value.toString(32);
+    let term = ofType.get(key);
+    if (term) return term;
+    term = this.#add("literal", none, none, type, undefined);
+    term.value = value;
+    this.#literals.set(typeKey, ofType.set(key, term));
+    return term;
+  }
+
+  /** A signal about which nothing is known, with the value that drives it where the module computes one. */
+  opaque(signal: Signal, definition?: Term): Term {
+    const term = this.#add("signal", definition ? [definition] : none, none, signal.type, signal);
+    term.holds = signal.role === "register";
+    return term;
+  }
+
+  /** A signal that only names a value. */
+  alias(signal: Signal, definition: Term): Term {
+    const term = this.opaque(signal, definition);
+    term.meaning = definition.meaning;
+    return term;
+  }
+
+  /** The one term for an operation, as it stands. */
+  intern(operation: TermOperation, operands: readonly Term[], parameters: readonly number[], type: Type): Term {
+    let hash = mix(mix(operation.length + (operation.charCodeAt(0) << 4), parameters[0] ?? 0), parameters[1] ?? 0);
+    if (commutative.has(operation)) {
+      const a = operands[0]!.meaning.id;
+      const b = operands[1]!.meaning.id;
+      hash = mix(mix(hash, Math.min(a, b)), Math.max(a, b));
+    } else for (const operand of operands) hash = mix(hash, operand.meaning.id);
+    hash &= 0x3fffffff;
+    const first = this.#byHash.get(hash);
+    for (let term = first; term; term = term.rival)
+      if (computesAlike(term, operation, operands, parameters)) return term;
+    const term = this.#add(operation, operands, parameters, type, this.serving);
+    term.holds = operation === "mux" && (operands[1]!.holds || operands[2]!.holds);
+    term.rival = first;
+    this.#byHash.set(hash, term);
+    return term;
+  }
+
+  #add(
+    operation: TermOperation,
+    operands: readonly Term[],
+    parameters: readonly number[],
+    type: Type,
+    signal: Signal | undefined,
+  ): Term {
+    const term = new Term(this.all.length, operation, operands, parameters, type, signal);
+    this.all.push(term);
+    return term;
+  }
+}

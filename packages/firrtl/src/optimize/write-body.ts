@@ -1,0 +1,186 @@
+import {
+  type Expression,
+  type IntegerOperation,
+  type Location,
+  literal,
+  mapExpressions,
+  mux,
+  primitive,
+  reference,
+  type SIntType,
+  type Statement,
+  type UIntType,
+} from "@hdl/ir";
+import { accessTo, type Netlist, type Signal } from "../netlist/netlist.js";
+import { isAnonymous } from "../netlist/signal-names.js";
+import { Namespace } from "../support/namespace.js";
+import { builtDepth } from "../support/values.js";
+import { withoutZeroExtension } from "./rules/wiring.js";
+import type { Term } from "./terms.js";
+
+/** A module's body as terms. */
+export interface Simplified {
+  /** Every term, each after its operands. */
+  readonly terms: readonly Term[];
+  /** The named values that stay even if nothing uses them. */
+  readonly kept: readonly Term[];
+  /** What drives each register, and each input of an instance or a memory. */
+  readonly connects: ReadonlyMap<Signal, Term>;
+  /** The statements other than wires, nodes and connects, with their expressions in the order of `mapExpressions`. */
+  readonly statements: readonly { readonly statement: Statement; readonly operands: readonly Term[] }[];
+}
+
+const isName = (term: Term) => term.operation === "signal" && term.operands.length > 0;
+
+/** Whether repeating a term reads better than naming it. */
+function isSlight(term: Term): boolean {
+  const { operation, operands } = term;
+  if (operation === "literal" || operation === "signal") return true;
+  const isWiring = operation === "bits" || operation === "not" || operation.startsWith("as");
+  return (
+    isWiring &&
+    operands[0]!.operands.length <= 1 &&
+    (operands[0]!.operation === "signal" || operands[0]!.operation === "literal")
+  );
+}
+
+/**
+ * Turns terms back into statements. A register's declaration mentions its clock and reset, so the body goes: instances
+ * and memories, values that follow no register, registers, all other values, connects, effects.
+ */
+class BodyWriter {
+  readonly #early: Statement[] = [];
+  readonly #late: Statement[] = [];
+  readonly #names = new Namespace();
+  readonly #uses: Int32Array;
+  readonly #depths: Uint8Array;
+  readonly #followsRegister: Uint8Array;
+  /** For a term that a user's name stands for, the first such name, which its other users then share. */
+  readonly #homes: (Term | undefined)[];
+  readonly #expressions: (Expression | undefined)[];
+  /** The terms that the declarations of registers mention. */
+  readonly #controls = new Set<Term>();
+
+  constructor({ signals }: Netlist, count: number) {
+    for (const signal of signals)
+      if (!isAnonymous(signal) || signal.holder.annotations || signal.type.kind === "analog")
+        this.#names.take(signal.holder.name);
+    this.#uses = new Int32Array(count);
+    this.#depths = new Uint8Array(count);
+    this.#followsRegister = new Uint8Array(count);
+    this.#homes = new Array(count);
+    this.#expressions = new Array(count);
+  }
+
+  write({ terms, kept, connects, statements }: Simplified): Statement[] {
+    for (const term of kept) this.#uses[term.id]!++;
+    for (const term of connects.values()) this.#uses[term.id]!++;
+    for (const { statement, operands } of statements) {
+      for (const term of operands) this.#uses[term.id]!++;
+      if (statement.kind === "register") for (const term of operands) this.#controls.add(term);
+    }
+    for (let id = terms.length - 1; id >= 0; id--) if (this.#uses[id]! > 0) this.#countOperands(terms[id]!);
+    for (const term of terms) if (this.#uses[term.id]! > 0) this.#writeTerm(term);
+
+    const holders: Statement[] = [];
+    const registers: Statement[] = [];
+    const effects: Statement[] = [];
+    const controls = new Map<Term, Expression>();
+    for (const { statement, operands } of statements) {
+      const isRegister = statement.kind === "register";
+      let next = 0;
+      const written = mapExpressions(statement, () => {
+        const term = operands[next++]!;
+        if (isRegister && !controls.has(term)) controls.set(term, this.#control(term));
+        return isRegister ? controls.get(term)! : this.#expressions[term.id]!;
+      });
+      (isRegister ? registers : "name" in written ? holders : effects).push(written);
+    }
+    for (const [signal, term] of connects)
+      this.#connect(accessTo(signal), this.#expressions[term.id]!, signal.statement?.location);
+    return holders.concat(this.#early, registers, this.#late, effects);
+  }
+
+  #countOperands(term: Term): void {
+    for (const operand of term.operands) this.#uses[operand.id]!++;
+    if (isName(term) && term.meaning !== term && !isSlight(term.operands[0]!)) this.#homes[term.operands[0]!.id] = term;
+  }
+
+  #writeTerm(term: Term): void {
+    const { id, operands } = term;
+    let depth = 0;
+    let followsRegister = term.operation === "signal" && term.signal!.role === "register" ? 1 : 0;
+    for (const operand of operands) {
+      depth = Math.max(depth, this.#depths[operand.id]! + 1);
+      followsRegister |= this.#followsRegister[operand.id]!;
+    }
+    this.#followsRegister[id] = followsRegister;
+    // A name that is its value's home has been written with that value.
+    if (this.#expressions[id]) return;
+    const value = this.#compute(term);
+    const home = isName(term) ? term : this.#homes[id];
+    if (home) this.#expressions[id] = this.#expressions[home.id] = this.#declare(home, value, followsRegister === 1);
+    else if (depth >= builtDepth || (this.#uses[id]! > 1 && !isSlight(term))) {
+      const name = this.#temporary(term);
+      (followsRegister ? this.#late : this.#early).push({ kind: "node", name, value, location: locationOf(term) });
+      this.#expressions[id] = reference(name, value.type);
+    } else {
+      this.#expressions[id] = value;
+      this.#depths[id] = depth;
+    }
+  }
+
+  #compute(term: Term): Expression {
+    const { operation, parameters, type } = term;
+    if (operation === "literal") return literal(term.value!, type as UIntType | SIntType);
+    const operands = term.operands.map((operand) => this.#expressions[operand.id]!);
+    if (operation === "signal") return operands[0] ?? accessTo(term.signal!);
+    if (operation === "mux") return mux(operands[0]!, operands[1]!, operands[2]!);
+    if (withoutZeroExtension(term) !== term) return primitive("pad", [operands[1]!], [term.width]);
+    return { kind: "primitive", operation: operation as IntegerOperation, operands, parameters, type };
+  }
+
+  /** Writes a user's wire, node or output. It is a node unless it must be declared ahead of its value, or has an enum. */
+  #declare(term: Term, value: Expression, followsRegister: boolean): Expression {
+    const { holder, role, type, statement } = term.signal!;
+    const { name, location, origin, annotations } = holder;
+    const staysWire =
+      (followsRegister && this.#controls.has(term)) || (type.kind === "uint" && type.enumeration && role === "wire");
+    if (role !== "output" && !staysWire) {
+      (followsRegister ? this.#late : this.#early).push({ kind: "node", name, value, location, origin, annotations });
+      return reference(name, value.type);
+    }
+    if (role !== "output") this.#early.push({ kind: "wire", name, type, location, origin, annotations });
+    const target = reference(name, type);
+    this.#connect(target, value, statement?.location);
+    return target;
+  }
+
+  /** What a register's declaration can say for a term: one that follows a register comes through a wire. */
+  #control(term: Term): Expression {
+    const value = this.#expressions[term.id]!;
+    if (!this.#followsRegister[term.id] || isName(term)) return value;
+    const wire = reference(this.#temporary(term), value.type);
+    this.#early.push({ kind: "wire", name: wire.name, type: wire.type, location: locationOf(term) });
+    this.#connect(wire, value, locationOf(term));
+    return wire;
+  }
+
+  #connect(target: Expression, value: Expression, location: Location | undefined): void {
+    this.#late.push({ kind: "connect", target, value, mode: "strict", location });
+  }
+
+  #temporary({ signal }: Term): string {
+    const stem = !signal ? "check" : signal.group ? `${signal.holder.name}_${signal.field}` : signal.holder.name;
+    return this.#names.fresh(stem.startsWith("_") ? stem : `_${stem}`);
+  }
+}
+
+function locationOf({ signal }: Term): Location | undefined {
+  return signal?.statement?.location;
+}
+
+/** The statements of a simplified module. Only the terms that something uses are written. */
+export function writeBody(netlist: Netlist, simplified: Simplified): Statement[] {
+  return new BodyWriter(netlist, simplified.terms.length).write(simplified);
+}
