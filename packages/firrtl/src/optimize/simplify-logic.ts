@@ -55,7 +55,7 @@ function buildTerms(module: DefinedModule, netlist: Netlist, known: readonly Kno
         return mention(netlist.signalOf(expression));
     }
   };
-  const valueOf = (signal: Signal) => {
+  const driverOf = (signal: Signal) => {
     const value = known[signal.id];
     terms.serving = signal;
     if (typeof value === "bigint") return make.constant(value, signal.type);
@@ -66,7 +66,7 @@ function buildTerms(module: DefinedModule, netlist: Netlist, known: readonly Kno
   const connects = new Map<Signal, Term>();
   for (const signal of netlist.ordering.order) {
     if (!isCombinational(signal)) continue;
-    const value = valueOf(signal);
+    const value = driverOf(signal);
     mentions[signal.id] = value;
     if (signal.group) {
       connects.set(signal, value);
@@ -80,7 +80,7 @@ function buildTerms(module: DefinedModule, netlist: Netlist, known: readonly Kno
     if (isKept) kept.push(named);
     if (!isConstant) mentions[signal.id] = named;
   }
-  for (const signal of netlist.signals) if (signal.role === "register") connects.set(signal, valueOf(signal));
+  for (const signal of netlist.signals) if (signal.role === "register") connects.set(signal, driverOf(signal));
 
   const statements: { statement: Statement; operands: Term[] }[] = [];
   for (const statement of module.body) {
