@@ -19,6 +19,9 @@ import { splitFalseLoops } from "./low/split-false-loops.js";
 import { expandAccesses } from "./middle/expand-accesses.js";
 import { expandConnects } from "./middle/expand-connects.js";
 import { expandWhens } from "./middle/expand-whens.js";
+import { mergeDuplicateModules } from "./optimize/merge-duplicate-modules.js";
+import { removeDeadCode } from "./optimize/remove-dead-code.js";
+import { simplifyLogic } from "./optimize/simplify-logic.js";
 /** A pass in its place in the pipeline. */
 export interface Step {
   readonly pass: Pass;
@@ -27,6 +30,7 @@ export interface Step {
 }
 
 const always = (...passes: Pass[]): Step[] => passes.map((pass) => ({ pass, optional: false }));
+const optimizing = (...passes: Pass[]): Step[] => passes.map((pass) => ({ pass, optional: true }));
 
 /** Every pass, in order, under the form that it helps to reach. */
 export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
@@ -41,16 +45,20 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
     exposeTruncation,
   ),
 
-  middle: always(expandConnects, expandAccesses, expandWhens),
+  middle: [...optimizing(mergeDuplicateModules), ...always(expandConnects, expandAccesses, expandWhens)],
 
-  low: always(
-    lowerAggregates,
-    lowerMemories,
-    removeZeroWidths,
-    matchWidths,
-    checkLoops,
-    splitFalseLoops,
-    resolveResets,
-    checkClockCrossings,
-  ),
+  low: [
+    ...always(
+      lowerAggregates,
+      lowerMemories,
+      removeZeroWidths,
+      matchWidths,
+      checkLoops,
+      splitFalseLoops,
+      resolveResets,
+      checkClockCrossings,
+    ),
+    // The rules of the first round find constants that the second carries across ports.
+    ...optimizing(simplifyLogic, removeDeadCode, simplifyLogic, removeDeadCode, mergeDuplicateModules),
+  ],
 };
