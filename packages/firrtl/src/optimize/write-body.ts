@@ -60,8 +60,10 @@ class BodyWriter {
   readonly #expressions: (Expression | undefined)[];
   /** The terms that the declarations of registers mention. */
   readonly #controls = new Set<Term>();
+  readonly #declaredRegisters = new Set<string>();
 
-  constructor({ signals }: Netlist, count: number) {
+  constructor({ signals, instances, memories }: Netlist, count: number) {
+    for (const name of [...instances.keys(), ...memories.keys()]) this.#names.take(name);
     for (const signal of signals)
       if (!isAnonymous(signal) || signal.holder.annotations || signal.type.kind === "analog")
         this.#names.take(signal.holder.name);
@@ -95,6 +97,7 @@ class BodyWriter {
         return isRegister ? controls.get(term)! : this.#expressions[term.id]!;
       });
       (isRegister ? registers : "name" in written ? holders : effects).push(written);
+      if (isRegister) this.#declaredRegisters.add(statement.name);
     }
     for (const [signal, term] of connects)
       this.#connect(accessTo(signal), this.#expressions[term.id]!, signal.statement?.location);
@@ -156,10 +159,11 @@ class BodyWriter {
     return target;
   }
 
-  /** What a register's declaration can say for a term: one that follows a register comes through a wire. */
+  /** What a register's declaration can say for a term: one that is computed later comes through a wire. */
   #control(term: Term): Expression {
     const value = this.#expressions[term.id]!;
-    if (!this.#followsRegister[term.id] || isName(term)) return value;
+    const isDeclared = isName(term) || (value.kind === "reference" && this.#declaredRegisters.has(value.name));
+    if (!this.#followsRegister[term.id] || isDeclared) return value;
     const wire = reference(this.#temporary(term), value.type);
     this.#early.push({ kind: "wire", name: wire.name, type: wire.type, location: locationOf(term) });
     this.#connect(wire, value, locationOf(term));
