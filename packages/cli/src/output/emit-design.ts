@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { firrtlBackend } from "@hdl/firrtl";
+import { firrtlBackend, lower } from "@hdl/firrtl";
 import { type Backend, type Form, type TextFile, toJson } from "@hdl/ir";
 import { compileDesign, latestForm } from "../design/load.js";
 import type { DesignOptions } from "../design/options.js";
@@ -21,7 +21,7 @@ const jsonBackend: Backend = {
 };
 
 async function findBackend(name: string, design: string, session: Session): Promise<Backend> {
-  if (name === "verilog") return ((await import("@hdl/verilog")) as { verilogBackend?: Backend }).verilogBackend!;
+  if (name === "verilog") return (await import("@hdl/verilog")).verilogBackend;
   if (name === "firrtl") return firrtlBackend;
   if (name === "json") return jsonBackend;
   return (await import("../design/plugins.js")).loadBackend(name, design, session.inputs);
@@ -49,6 +49,8 @@ export async function emitDesign(design: string, options: EmitOptions, session: 
     );
   }
   const circuit = await compileDesign(design, options, session, form ?? backend.form);
+  // Undriven signals and loops show only on the way to the low form. A dump of a faulty design is still of use.
+  if (!form) lower(circuit, { optimize: false, onWarning: session.report, onPass: session.stepDone });
   const split = targetDir !== undefined;
   const files = await session.step(`emit-${backend.name}`, () =>
     backend.emit(circuit, { split, report: session.report }),

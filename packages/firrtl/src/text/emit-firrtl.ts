@@ -25,5 +25,7 @@ export const firrtlBackend: Backend = { name: "firrtl", form: "high", emit: emit
  */
 export function emitFirrtl(circuit: Circuit, options: LowerOptions = {}): string {
   const lowered = lower(circuit, { ...options, form: options.form ?? "high" });
+  // Undriven signals and loops show only on the way to the low form.
+  lower(lowered, { optimize: false, onWarning: options.onWarning });
   return emitFiles(lowered, { split: false, report: (warning) => options.onWarning?.(warning) })[0]!.text;
 }

@@ -98,7 +98,12 @@ export class ExpressionReader {
     for (let height = reader.height; ; reader.checkNesting("expression", ++height)) {
       if (reader.accept(".")) {
         if (reader.atStatementEnd) reader.expected("a field's name");
-        base = { kind: "field", base, name: reader.fieldName(), type: unknownType };
+        const { word } = reader;
+        const name = reader.fieldName();
+        if (word.access?.base !== base || word.access.name !== name) {
+          word.access = { kind: "field", base, name, type: unknownType };
+        }
+        base = word.access;
       } else if (!reader.accept("[")) {
         reader.height = height;
         return base;

@@ -1,18 +1,18 @@
-import type { Literal, Reference } from "@hdl/ir";
+import type { FieldAccess, Literal, Reference } from "@hdl/ir";
 
 /** One distinct piece of the input. What is built from it is kept here, so that all its uses share one object. */
 export interface Word {
   readonly text: string;
   readonly hash: number;
   reference: Reference | undefined;
+  /** The last access to a field of this name. */
+  access: FieldAccess | undefined;
   literals: Literal[] | undefined;
 }
 
-/** Copies a slice out of its input, which it would otherwise keep alive. Property keys are such copies, and compare fast. */
+/** Copies a slice out of its input, which it would otherwise keep alive. V8 already copies a short one. */
 export function detach(slice: string): string {
-  const holder: Record<string, null> = Object.create(null);
-  holder[slice] = null;
-  return Object.keys(holder)[0]!;
+  return slice.length < 13 ? slice : [slice[0], slice.slice(1)].join("");
 }
 
 export function mixHash(hash: number, code: number): number {
@@ -41,7 +41,7 @@ export class WordTable {
       }
       slot = (slot + 1) & mask;
     }
-    const word = { text: detach(input.slice(start, end)), hash, reference: undefined, literals: undefined };
+    const word = { text: detach(input.slice(start, end)), hash, reference: undefined, access: undefined, literals: undefined };
     slots[slot] = word;
     if (++this.count * 2 > slots.length) this.grow();
     return word;
