@@ -21,10 +21,13 @@ describe("decodeText", () => {
 });
 
 describe("parseMemoryFile", () => {
-  const read = (text, rest = {}) => parseMemoryFile(text, { radix: "hex", file: "m.hex", width: 8, depth: 32, ...rest });
+  const read = (text, rest = {}) =>
+    parseMemoryFile(text, { radix: "hex", file: "m.hex", width: 8, depth: 32, ...rest });
 
   test("takes comments, underscores, unknown digits and any line ending", () => {
-    expect(read("\uFEFF0A f_f// one\r\n/* two\n*/001\r1x\tZ")).toEqual([{ address: 0, words: [10n, 255n, 1n, 16n, 0n] }]);
+    expect(read("\uFEFF0A f_f// one\r\n/* two\n*/001\r1x\tZ")).toEqual([
+      { address: 0, words: [10n, 255n, 1n, 16n, 0n] },
+    ]);
   });
 
   test("sorts and joins addresses, and lets the last word win", () => {

@@ -42,14 +42,26 @@ describe("a fault is located", () => {
     ['{"a":\r\n [1,]}', '2:5: error[json-syntax]: expected a value, but found "]"'],
     ['{"a": "b', "1:9: error[json-syntax]: expected the string's closing quote, but the text ends here"],
     ["[]", '1:1: error[json-invalid]: this is not a circuit: "format" must be "hdl-ir"'],
-    ['{"format":"hdl-ir","version":2}', "1:30: error[json-version]: the format version is 2, but the newest that can be read is 1"],
+    [
+      '{"format":"hdl-ir","version":2}',
+      "1:30: error[json-version]: the format version is 2, but the newest that can be read is 1",
+    ],
     [withStatement('{"kind":"wyre"}'), '6:1: error[json-invalid]: "wyre" is not a kind of statement'],
     [withStatement('{"kind":"wire","name":"w"}'), '6:1: error[json-invalid]: "type" is missing'],
     [wire('{"kind":"clock","hz":1}'), '6:55: error[json-invalid]: "hz" does not belong here'],
-    [wire('{"kind":"uint","width":1099511627776}'), "6:57: error[json-invalid]: expected an integer from 0 to 1048576, or null, but found 1099511627776"],
+    [
+      wire('{"kind":"uint","width":1099511627776}'),
+      "6:57: error[json-invalid]: expected an integer from 0 to 1048576, or null, but found 1099511627776",
+    ],
     [wire("0"), "6:34: error[json-invalid]: expected the index of an earlier entry in types, but found 0"],
-    [node('{"kind":"literal","value":"4","type":{"kind":"uint","width":2}}'), "6:35: error[json-invalid]: this literal's type cannot hold its value"],
-    [node('{"kind":"primitive","operation":"add","operands":["a"],"parameters":[]}'), "6:35: error[json-invalid]: wrong number of operands or parameters for add"],
+    [
+      node('{"kind":"literal","value":"4","type":{"kind":"uint","width":2}}'),
+      "6:35: error[json-invalid]: this literal's type cannot hold its value",
+    ],
+    [
+      node('{"kind":"primitive","operation":"add","operands":["a"],"parameters":[]}'),
+      "6:35: error[json-invalid]: wrong number of operands or parameters for add",
+    ],
     ["[".repeat(8000), "1:7001: error[json-limit]: this JSON nests deeper than the limit of 7000 levels"],
   ])("%#", (text, message) => expect(faultOf(text)).toBe(`x.json:${message}`));
 });
@@ -58,7 +70,8 @@ describe("nesting", () => {
   const expression = (levels) => nest(levels, reference("a"), (inner) => primitive("not", [inner]));
   const blocks = (levels, inner) =>
     nest(levels, [inner], (body) => [{ kind: "when", arms: [{ condition: reference("c"), body }], otherwise: [] }]);
-  const bundle = (levels) => nest(levels, uintType(1), (type) => ({ kind: "bundle", fields: [{ name: "f", flipped: false, type }] }));
+  const bundle = (levels) =>
+    nest(levels, uintType(1), (type) => ({ kind: "bundle", fields: [{ name: "f", flipped: false, type }] }));
   const node = (levels) => ({ kind: "node", name: "n", value: expression(levels) });
   const wire = (levels) => ({ kind: "wire", name: "w", type: bundle(levels) });
   const { nesting } = limits;
@@ -72,16 +85,20 @@ describe("nesting", () => {
 
   test("past it is refused", () => {
     for (const body of [[node(nesting + 1)], [wire(nesting + 1)], blocks(nesting + 1, node(0))]) {
-      expect(faultOf(toJson(withBody(body)))).toMatch(/^x.json:\d+:\d+: error\[json-limit\]: this nests deeper than the limit of 1000 levels$/);
+      expect(faultOf(toJson(withBody(body)))).toMatch(
+        /^x.json:\d+:\d+: error\[json-limit\]: this nests deeper than the limit of 1000 levels$/,
+      );
     }
   });
 });
 
 test("parseJson accepts exactly what the engine does", () => {
-  const damaged = fc.tuple(fc.json(), fc.nat(), fc.constantFrom(...'{}[]",:\\0-e. \n', ""), fc.nat(1)).map(([json, at, put, cut]) => {
-    const index = at % json.length;
-    return json.slice(0, index) + put + json.slice(index + cut);
-  });
+  const damaged = fc
+    .tuple(fc.json(), fc.nat(), fc.constantFrom(...'{}[]",:\\0-e. \n', ""), fc.nat(1))
+    .map(([json, at, put, cut]) => {
+      const index = at % json.length;
+      return json.slice(0, index) + put + json.slice(index + cut);
+    });
   const property = fc.property(damaged, (text) => {
     let value: unknown;
     try {

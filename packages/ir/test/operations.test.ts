@@ -65,5 +65,9 @@ test("an unknown width reaches only the results that depend on it", () => {
 });
 
 test("values wrap into their types", () => {
-  expect([wrapToType(-1n, uintType(3)), wrapToType(12n, sintType(4)), wrapToType(5n, sintType(0))]).toEqual([7n, -4n, 0n]);
+  expect([wrapToType(-1n, uintType(3)), wrapToType(12n, sintType(4)), wrapToType(5n, sintType(0))]).toEqual([
+    7n,
+    -4n,
+    0n,
+  ]);
 });

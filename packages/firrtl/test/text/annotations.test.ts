@@ -19,7 +19,11 @@ const files = { "m.bin": "@1 101", "rtl/box.v": "module Box; endmodule" };
 
 function applied(...annotations) {
   const warnings = [];
-  const options = { file: "a.json", readFile: (path) => files[path], onWarning: (w) => warnings.push(formatDiagnostic(w)) };
+  const options = {
+    file: "a.json",
+    readFile: (path) => files[path],
+    onWarning: (w) => warnings.push(formatDiagnostic(w)),
+  };
   const json = JSON.stringify(annotations).replace(/"(\d{20,})"/g, "$1");
   const circuit = withoutLocations(applyAnnotations(parseFirrtl(text()), json, options));
   const [box, leaf, top] = circuit.modules;
@@ -37,7 +41,9 @@ test.each(["~T|T>io.a[1]", "~|T>io.a[1]", "T.T.io.a[1]"])("%s names part of a po
 test("an inline annotation reaches a nested declaration, and later lines keep their numbers", () => {
   const inline = ` %[[\r\n{"class": "firrtl.AttributeAnnotation", "target": "~|T>n", "description": "a = \\"]\\""}\n]]`;
   const [node] = parseFirrtl(text(inline)).modules[2].body[3].arms[0].body;
-  expect(node.annotations).toMatchObject([{ name: "hdl.attribute", data: 'a = "]"', location: { line: 2, column: 1 } }]);
+  expect(node.annotations).toMatchObject([
+    { name: "hdl.attribute", data: 'a = "]"', location: { line: 2, column: 1 } },
+  ]);
   expect(node.location.line).toBe(13);
 });
 
@@ -80,15 +86,24 @@ test("what changes no hardware is only a warning", () => {
 
 test.each([
   [dontTouch("~T|T>x"), "2: error[annotation-target]: the target '~T|T>x' is missing: 'T' declares no 'x'"],
-  [dontTouch("~T|T>io.a[2]"), "2: error[annotation-target]: the target '~T|T>io.a[2]' is missing: 'io' has no such part"],
+  [
+    dontTouch("~T|T>io.a[2]"),
+    "2: error[annotation-target]: the target '~T|T>io.a[2]' is missing: 'io' has no such part",
+  ],
   [{ target: "~T" }, `2: error[annotation-invalid]: this annotation's "class" must be a string`],
   [onMemory("LoadMemory", { fileName: "gone" }), "2: error[annotation-file]: cannot read the memory file 'gone'"],
-  [onMemory("MemoryArrayInit", { values: [1] }), `88: error[annotation-invalid]: this annotation's "values" must be a list of 2 words`],
+  [
+    onMemory("MemoryArrayInit", { values: [1] }),
+    `88: error[annotation-invalid]: this annotation's "values" must be a list of 2 words`,
+  ],
   [
     onMemory("MemoryScalarInit", { value: 1, target: "~T|T/one:Leaf>m" }),
     "2: error[firrtl-unsupported]: firrtl.annotations.MemoryScalarInitAnnotation on only some instances of a module is not supported",
   ],
-  [{ class: "firrtl.passes.wiring.SinkAnnotation" }, "2: error[firrtl-unsupported]: the annotation firrtl.passes.wiring.SinkAnnotation is not supported"],
+  [
+    { class: "firrtl.passes.wiring.SinkAnnotation" },
+    "2: error[firrtl-unsupported]: the annotation firrtl.passes.wiring.SinkAnnotation is not supported",
+  ],
 ])("a faulty annotation is refused: %#", (annotation, message) => {
   expect(errorOf(() => applied(annotation))).toBe(`a.json:1:${message}`);
 });
@@ -96,7 +111,9 @@ test.each([
 test("emitting warns of what only a comment can hold", () => {
   const warnings = [];
   const source = `circuit T :\n  module T :\n    input c : Clock\n    reg r : UInt<4>, c\n;hdl {"class":"hdl.powerOn","target":"~|T>r","value":"9"}`;
-  const emitted = emitFirrtl(parseFirrtl(source, { file: "t.fir" }), { onWarning: (w) => warnings.push(formatDiagnostic(w)) });
+  const emitted = emitFirrtl(parseFirrtl(source, { file: "t.fir" }), {
+    onWarning: (w) => warnings.push(formatDiagnostic(w)),
+  });
   expect(parseFirrtl(emitted).modules[0].body[0].powerOn).toBe(9n);
   expect(warnings).toEqual([
     "t.fir:4:5: warning[firrtl-not-portable]: FIRRTL cannot state the power-on value of 'r', so other compilers will ignore it",

@@ -56,7 +56,28 @@ circuit T : %[[{"class": "firrtl.annotations.MemoryScalarInitAnnotation", "targe
 ;hdl {"class": "hdl.powerOn", "target": "~|T>r", "value": "1"}
 `;
 
-const awkward = ["", "0", "1", "-1", "65", "1e99", "99999999999", "null", "{", "[", "(", ")", '"', "\\", "`", "\n", "é", "\0", "__proto__", "constructor"];
+const awkward = [
+  "",
+  "0",
+  "1",
+  "-1",
+  "65",
+  "1e99",
+  "99999999999",
+  "null",
+  "{",
+  "[",
+  "(",
+  ")",
+  '"',
+  "\\",
+  "`",
+  "\n",
+  "é",
+  "\0",
+  "__proto__",
+  "constructor",
+];
 const kindOf = (token) => (/^\d/.test(token) ? "number" : /^\w/.test(token) ? "word" : "other");
 
 /** Mostly swaps a token for one of its own kind, so that many inputs get past the reader and into the passes. */

@@ -15,15 +15,30 @@ describe("early FIRRTL", () => {
     ["reg r : UInt<2> c with : (reset => (x, y)) @[a 1:2]", "regreset r : UInt<2>, c, x, y @[a 1:2]"],
     ["reg r : UInt, c with :\n  reset => (x, y) @[a 1:2]", "regreset r : UInt, c, x, y @[a 1:2]"],
     ['reg r : UInt, c with :\n  reset => (UInt<1>("h0"), r)', "reg r : UInt, c"],
-    ['node n = cat(UInt("b101"), UInt<9>("o17"), UInt(0), UInt<0>(0))', "node n = cat(UInt<3>(0h5), UInt<9>(0hf), UInt<1>(0h0), UInt<0>(0h0))"],
-    ['node n = cat(SInt("h-8"), SInt(8), SInt(-1), SInt<4>(-0d3))', "node n = cat(SInt<4>(-0h8), SInt<5>(0h8), SInt<1>(-0h1), SInt<4>(-0h3))"],
+    [
+      'node n = cat(UInt("b101"), UInt<9>("o17"), UInt(0), UInt<0>(0))',
+      "node n = cat(UInt<3>(0h5), UInt<9>(0hf), UInt<1>(0h0), UInt<0>(0h0))",
+    ],
+    [
+      'node n = cat(SInt("h-8"), SInt(8), SInt(-1), SInt<4>(-0d3))',
+      "node n = cat(SInt<4>(-0h8), SInt<5>(0h8), SInt<1>(-0h1), SInt<4>(-0h3))",
+    ],
     ["node n = shr(bpset(bpshl(bpshr(x, 1), 2), -3), 4)", "node n = legacyShr(setp(incp(decp(x, 1), 2), -3), 4)"],
-    ["wire w : {a : Fixed<<2>>, b : Fixed<4><<1>>[2], c : Interval[2], d : Interval(-1.5, ?].3}", "wire w : { a : Fixed<<2>>, b : Fixed<4><<1>>[2], c : Interval[2], d : Interval(-1.5, ?].3 }"],
+    [
+      "wire w : {a : Fixed<<2>>, b : Fixed<4><<1>>[2], c : Interval[2], d : Interval(-1.5, ?].3}",
+      "wire w : { a : Fixed<<2>>, b : Fixed<4><<1>>[2], c : Interval[2], d : Interval(-1.5, ?].3 }",
+    ],
     ["smem m : UInt<8>[4] [4294967296] old", "smem m : UInt<8>[4][4294967296], old"],
     ["when a : x <= y else : x is invalid", "when a :\n  connect x, y\nelse :\n  invalidate x"],
-    ["when a :\nelse :\n  when b :\n       skip\n  else when c : x <= y", "when a :\n  skip\nelse when b :\n  skip\nelse when c :\n  connect x, y"],
+    [
+      "when a :\nelse :\n  when b :\n       skip\n  else when c : x <= y",
+      "when a :\n  skip\nelse when b :\n  skip\nelse when c :\n  connect x, y",
+    ],
     ["when a :\n  when b : x <= y\nelse :\n  x <= z", "when a :\n  when b :\n    connect x, y\nelse :\n  connect x, z"],
-    ['printf(c, e, "{{SimulationTime}}")\nassert(c, p, e, "5%")', 'printf(c, e, "\\{{SimulationTime}}")\nassert(c, p, e, "5%%")'],
+    [
+      'printf(c, e, "{{SimulationTime}}")\nassert(c, p, e, "5%")',
+      'printf(c, e, "\\{{SimulationTime}}")\nassert(c, p, e, "5%%")',
+    ],
   ])("%s", (text, printed) => expect(reprinted(text)).toBe(printed));
 });
 
@@ -32,8 +47,14 @@ describe("current FIRRTL", () => {
     ["node `0a` = shr(\n  x,\n  1\n) ; comment", "node `0a` = shr(x, 1)"],
     ["wire w : const {a : const UInt<1>}", "wire w : { a : UInt<1> }"],
     ["node n = read(i.p).a[0]", "node n = read(i.p).a[0]"],
-    ['printf(c, e, "%0d %8x%c%%\\t{{HierarchicalModuleName}}", x, y, z) : p', 'printf(c, e, "%0d %8x%c%%\\t{{HierarchicalModuleName}}", x, y, z) : p'],
-    ['intrinsic(circt_chisel_ifelsefatal<format = "x=%d", label = "chisel3_builtin">, c, p, e, x)', 'assert(c, p, e, "x=%d", x)'],
+    [
+      'printf(c, e, "%0d %8x%c%%\\t{{HierarchicalModuleName}}", x, y, z) : p',
+      'printf(c, e, "%0d %8x%c%%\\t{{HierarchicalModuleName}}", x, y, z) : p',
+    ],
+    [
+      'intrinsic(circt_chisel_ifelsefatal<format = "x=%d", label = "chisel3_builtin">, c, p, e, x)',
+      'assert(c, p, e, "x=%d", x)',
+    ],
     ['intrinsic(circt_chisel_cover<label = "hit">, c, p, e)', 'cover(c, p, e, "") : hit'],
     [
       "node i = intrinsic(circt_ltl_implication : UInt<1>, a, b)\nnode p = intrinsic(circt_ltl_clock : UInt<1>, i, c)\nintrinsic(circt_verif_assume, p, e)",
@@ -43,7 +64,11 @@ describe("current FIRRTL", () => {
 
   test("has_been_reset becomes a register with a name of its own", () => {
     const [register, node] = bodyOf("node _resetSeen_0 = intrinsic(circt_has_been_reset : UInt<1>, c, r)", "7.0.0");
-    expect(register).toMatchObject({ name: "_resetSeen__0", powerOn: 0n, reset: { signal: { name: "r" }, value: { value: 1n } } });
+    expect(register).toMatchObject({
+      name: "_resetSeen__0",
+      powerOn: 0n,
+      reset: { signal: { name: "r" }, value: { value: 1n } },
+    });
     expect(node.value).toMatchObject({ operation: "and", operands: [{ name: "_resetSeen__0" }, { operation: "not" }] });
   });
 

@@ -80,19 +80,20 @@ class Cursor {
     }
   }
 
-  /** Where each direct part of the valid value at the cursor starts. */
-  parts(): Map<string | number, number> {
-    const starts = new Map<string | number, number>();
-    const opener = this.peek();
-    if (opener !== "[" && opener !== "{") return starts;
-    for (this.position++; this.peek() !== "]" && this.peek() !== "}"; this.position += Number(this.peek() === ",")) {
-      const start = this.position;
-      const key = opener === "[" ? starts.size : JSON.parse(this.text.slice(start, this.skipKey()));
+  /** Gives the key and the start of each direct part of a valid value, reading no further than asked. */
+  *parts(offset: number): Generator<readonly [string | number, number], void> {
+    const opener = this.text[offset];
+    if (opener !== "[" && opener !== "{") return;
+    this.position = offset + 1;
+    for (let index = 0; this.peek() !== "]" && this.peek() !== "}"; index++) {
+      const key = opener === "[" ? index : JSON.parse(this.text.slice(this.position, this.skipKey()));
       this.peek();
-      starts.set(key, this.position);
+      const start = this.position;
+      yield [key, start];
+      this.position = start;
       this.skipValue();
+      if (this.peek() === ",") this.position++;
     }
-    return starts;
   }
 
   /** Skips a key and its colon, and gives the key's end. */
@@ -134,15 +135,18 @@ export function parseJson(text: string, start: Location, nesting: number = limit
   const root = cursor.position;
   cursor.skipValue();
   if (cursor.peek() !== undefined) cursor.expected("the end of the text");
-  const partsAt = new Map<number, Map<string | number, number>>();
+  const visited = new Map<number, { starts: Map<string | number, number>; rest: ReturnType<Cursor["parts"]> }>();
   const offsetOf = (path: Path) => {
     let offset = root;
     for (const step of path) {
-      cursor.position = offset;
-      if (!partsAt.has(offset)) partsAt.set(offset, cursor.parts());
-      const next = partsAt.get(offset)!.get(step);
-      if (next === undefined) break;
-      offset = next;
+      if (!visited.has(offset)) visited.set(offset, { starts: new Map(), rest: cursor.parts(offset) });
+      const { starts, rest } = visited.get(offset)!;
+      while (!starts.has(step)) {
+        const part = rest.next();
+        if (part.done) return offset;
+        starts.set(...part.value);
+      }
+      offset = starts.get(step)!;
     }
     return offset;
   };

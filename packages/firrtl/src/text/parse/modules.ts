@@ -3,10 +3,11 @@
 import type { DefinedModule, ExternalModule, Layer, Location, Parameter, Port } from "@hdl/ir";
 import { refuse } from "../errors.js";
 import { unescapeString } from "../escapes.js";
+import { readBlock } from "./blocks.js";
 import type { Grammar } from "./grammar.js";
 import { readInteger } from "./literals.js";
 import type { Reader } from "./reader.js";
-import { readBlock, startsWithKeyword } from "./statements.js";
+import { startsWithKeyword } from "./statements.js";
 import { detach } from "./words.js";
 
 const real = /[-+]?\d+(?:\.\d+(?:[eE][-+]?\d+)?|[eE][-+]?\d+)/y;

@@ -1,4 +1,4 @@
-import type { Statement, When, WhenArm } from "@hdl/ir";
+import type { Statement } from "@hdl/ir";
 import { excerpt, fail, refuse } from "../errors.js";
 import { readPrint, readStop, readVerification } from "./effects.js";
 import type { Grammar } from "./grammar.js";
@@ -18,73 +18,8 @@ export function startsWithKeyword(reader: Reader): boolean {
   return reader.at("word") && !reader.isFollowedBy(afterSignal);
 }
 
-/** Reads the statements that are indented deeper than `outerIndent`. */
-export function readBlock(grammar: Grammar, outerIndent: number, depth: number): Statement[] {
-  const { reader } = grammar;
-  const block: Statement[] = [];
-  reader.checkNesting("block", depth);
-  const blockIndent = reader.indent;
-  while (reader.indent > outerIndent && !reader.at("end")) {
-    const { indent } = reader;
-    reader.begin();
-    try {
-      if (indent < blockIndent && depth > 0) {
-        fail("firrtl-indentation", "this line's indentation matches no open block", reader.here());
-      }
-      readInto(block, grammar, indent, depth);
-      reader.expectLineEnd();
-    } catch (error) {
-      reader.recover(error, indent);
-    }
-  }
-  return block.slice();
-}
-
-function readInto(block: Statement[], grammar: Grammar, indent: number, depth: number): void {
-  const { hoisted } = grammar.intrinsics;
-  const mark = hoisted.length;
-  const statement = readStatement(grammar, indent, depth);
-  if (hoisted.length > mark) for (const declaration of hoisted.splice(mark)) block.push(declaration);
-  if (statement) block.push(statement);
-}
-
-/** Reads what follows the colon of a `when`, an `else` or a `layerblock`: a block, or one statement on the same line. */
-function readBody(grammar: Grammar, indent: number, depth: number): Statement[] {
-  const { reader } = grammar;
-  if (reader.indent >= 0) return readBlock(grammar, indent, depth + 1);
-  reader.checkNesting("block", depth + 1);
-  const block: Statement[] = [];
-  readInto(block, grammar, indent, depth + 1);
-  return block;
-}
-
-function readWhen(grammar: Grammar, indent: number, depth: number, line: number, column: number): When {
-  const { reader, expressions } = grammar;
-  const arms: WhenArm[] = [];
-  let otherwise: readonly Statement[] = [];
-  for (let start = { line, column }; ; reader.next()) {
-    if (arms.length > 0) start = reader.afterPrevious();
-    const condition = expressions.expression();
-    reader.expect(":");
-    const location = reader.locate(start.line, arms.length > 0 ? start.column - "when".length : column);
-    arms.push({ condition, body: readBody(grammar, indent, depth), location });
-    const inReach = reader.indent < 0 || reader.indent >= indent;
-    if (!inReach || !reader.atKeyword("else") || !startsWithKeyword(reader)) break;
-    reader.statementIndent = indent;
-    reader.next();
-    if (reader.atKeyword("when") && reader.indent < 0) continue;
-    reader.expect(":");
-    reader.accept("info");
-    otherwise = readBody(grammar, indent, depth);
-    break;
-  }
-  const [only] = otherwise;
-  const location = arms[0]!.location!;
-  if (otherwise.length !== 1 || only?.kind !== "when") return { kind: "when", arms: arms.slice(), otherwise, location };
-  return { kind: "when", arms: arms.concat(only.arms), otherwise: only.otherwise, location };
-}
-
-function readEarlyConnect({ reader, expressions }: Grammar, line: number, column: number): Statement {
+/** Reads `a <= b`, `a <- b` or `a is invalid`. */
+export function readEarlyConnect({ reader, expressions }: Grammar, line: number, column: number): Statement {
   if (!reader.at("word") && !reader.at("quotedName")) reader.expected("a statement");
   const target = expressions.expression();
   if (reader.acceptKeyword("is")) {
@@ -96,12 +31,9 @@ function readEarlyConnect({ reader, expressions }: Grammar, line: number, column
   return { kind: "connect", target, value: expressions.expression(), mode, location: reader.locate(line, column) };
 }
 
-function readStatement(grammar: Grammar, indent: number, depth: number): Statement | undefined {
+/** Reads a statement that holds no block, from just after its keyword. */
+export function readStatement(grammar: Grammar, keyword: string, line: number, column: number): Statement | undefined {
   const { reader, types, expressions, intrinsics } = grammar;
-  const { line, column } = reader;
-  if (!startsWithKeyword(reader)) return readEarlyConnect(grammar, line, column);
-  const keyword = reader.word.text;
-  reader.next();
   switch (keyword) {
     case "node": {
       const name = reader.name();
@@ -115,8 +47,6 @@ function readStatement(grammar: Grammar, indent: number, depth: number): Stateme
       const value = expressions.expression();
       return { kind: "connect", target, value, mode: "truncating", location: reader.locate(line, column) };
     }
-    case "when":
-      return readWhen(grammar, indent, depth, line, column);
     case "wire": {
       const name = reader.name();
       reader.expect(":");
@@ -161,13 +91,6 @@ function readStatement(grammar: Grammar, indent: number, depth: number): Stateme
       reader.expect("=");
       return { kind: "define", target, value: expressions.expression(), location: reader.locate(line, column) };
     }
-    case "layerblock":
-    case "group": {
-      const layer = reader.name();
-      reader.expect(":");
-      const location = reader.locate(line, column);
-      return { kind: "layerBlock", layer, body: readBody(grammar, indent, depth), location };
-    }
     case "intrinsic":
       reader.expect("(");
       return intrinsics.statement(line, column);
@@ -183,6 +106,6 @@ function rejectStatement(reader: Reader, keyword: string, line: number, column: 
   if (keyword === "input" || keyword === "output") {
     fail("firrtl-syntax", "a port must be declared before its module's statements", location);
   }
-  if (reader.at("end")) fail("firrtl-syntax", `the file ends in the middle of a statement`, location);
+  if (reader.at("end")) fail("firrtl-syntax", "the file ends in the middle of a statement", location);
   return fail("firrtl-syntax", `${excerpt(keyword)} does not start a statement`, location);
 }

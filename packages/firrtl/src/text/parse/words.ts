@@ -41,7 +41,13 @@ export class WordTable {
       }
       slot = (slot + 1) & mask;
     }
-    const word = { text: detach(input.slice(start, end)), hash, reference: undefined, access: undefined, literals: undefined };
+    const word = {
+      text: detach(input.slice(start, end)),
+      hash,
+      reference: undefined,
+      access: undefined,
+      literals: undefined,
+    };
     slots[slot] = word;
     if (++this.count * 2 > slots.length) this.grow();
     return word;
