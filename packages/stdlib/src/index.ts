@@ -4,4 +4,8 @@
  * @packageDocumentation
  */
 
-export {};
+import { markLibrary } from "@hdl/core";
+
+markLibrary(import.meta.url);
+
+export { Decoupled, DecoupledIO } from "./decoupled.js";

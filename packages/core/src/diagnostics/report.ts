@@ -1,0 +1,60 @@
+import { type Diagnostic, HdlError } from "@hdl/ir";
+import { shared } from "../builder/shared.js";
+import { readSource } from "../source/frames.js";
+import { here, type Site } from "../source/site.js";
+import { catalogue } from "./catalogue.js";
+
+/** What is wrong with a design, and what to do about it. */
+export interface Problem {
+  /** A stable name in kebab case. */
+  readonly code: string;
+  /** The cause, in one sentence. */
+  readonly message: string;
+  /** What to do about it. */
+  readonly fix?: string;
+}
+
+type Code = keyof typeof catalogue;
+type Details<C extends Code> = Parameters<(typeof catalogue)[C]>;
+
+function problemOf<C extends Code>(code: C, details: Details<C>): Problem {
+  const write = catalogue[code] as (...details: Details<C>) => Omit<Problem, "code">;
+  return { code, ...write(...details) };
+}
+
+/** Adds a diagnostic to the running elaboration. Without one, an error is thrown and a warning has no reader. */
+export function record(diagnostic: Diagnostic): void {
+  const { code, message, location, severity } = diagnostic;
+  if (shared.elaboration) shared.elaboration.diagnostics.set(JSON.stringify([code, message, location]), diagnostic);
+  else if (severity === "error") throw new HdlError([diagnostic], readSource);
+}
+
+/** Records an error at the user's line. Elaboration goes on, to find the others. */
+export function report<C extends Code>(code: C, ...details: Details<C>): void {
+  reportAt(here(), code, ...details);
+}
+
+/** Records an error at a place. */
+export function reportAt<C extends Code>({ location }: Site, code: C, ...details: Details<C>): void {
+  record({ severity: "error", location, ...problemOf(code, details) });
+}
+
+/** Throws an error after which elaboration cannot go on. */
+export function fail<C extends Code>(code: C, ...details: Details<C>): never {
+  throw designError(problemOf(code, details));
+}
+
+/** Records a warning at a place, unless it is about a library's code, which the user cannot change. */
+export function warn<C extends Code>({ location, inLibrary }: Site, code: C, ...details: Details<C>): void {
+  if (!inLibrary) record({ severity: "warning", location, ...problemOf(code, details) });
+}
+
+/** Makes an error for a generator to throw. It points at the user's line that led to the call. */
+export function designError(problem: Problem): HdlError {
+  return new HdlError([{ severity: "error", location: here().location, ...problem }], readSource);
+}
+
+/** Adds a warning to the running elaboration, at the user's line that led to the call. */
+export function designWarning(problem: Problem): void {
+  record({ severity: "warning", location: here().location, ...problem });
+}

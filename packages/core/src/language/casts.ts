@@ -1,0 +1,43 @@
+import type { UInt } from "../signals/integer.js";
+import type { Signal, Source } from "../signals/signal.js";
+import { toType } from "../types/construct.js";
+import type { SignalOf, TypeLike } from "../types/type.js";
+import { asUnsigned, castTo } from "../values/cast.js";
+import { toValue } from "../values/coerce.js";
+import { packed, result } from "../values/operate.js";
+import { viewValue } from "../values/view.js";
+
+/** A signal's bits. A Bundle's first field is the most significant, and a Vec's element 0 the least. */
+export function asUInt(signal: Signal): UInt {
+  return asUnsigned(toValue(signal)).signal;
+}
+
+/** A signal's or a number's bits as a type, which must be no narrower. `asTypeOf(0, type)` is any type's zero. */
+export function asTypeOf<T extends TypeLike>(signal: Signal | number | bigint | boolean, type: T): SignalOf<T> {
+  const isNegative = (typeof signal === "number" || typeof signal === "bigint") && signal < 0;
+  return castTo(toValue(signal, isNegative ? "SInt" : "UInt"), toType(type)).signal;
+}
+
+/** The bits of some signals side by side, the first the most significant. An array counts as its elements. */
+export function Cat(...parts: (Signal | boolean | readonly (Signal | boolean)[])[]): UInt {
+  return result(
+    packed(
+      parts.flat().map((part) => toValue(part)),
+      "Cat",
+    ),
+  ).signal;
+}
+
+/**
+ * A signal of a type, made of other signals with no logic: reading or driving a part of it reads or drives that signal.
+ * A number becomes a literal, so this also makes constant Bundles and Vecs, outside a module too.
+ */
+export function view<T extends TypeLike>(
+  type: T,
+  parts: NoInfer<Source<SignalOf<T>> | RawOf<SignalOf<T>>>,
+): SignalOf<T> {
+  return viewValue(toType(type), parts).signal;
+}
+
+/** The raw signal of an opaque signal `T`. */
+export type RawOf<T> = T extends { readonly "~kind": "Opaque"; readonly raw: infer Raw } ? Raw : never;

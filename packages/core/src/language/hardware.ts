@@ -1,0 +1,172 @@
+// Ports, wires and registers.
+
+import type * as ir from "@hdl/ir";
+import type { Mutable } from "../builder/model.js";
+import { currentScope, declare } from "../builder/scope.js";
+import { valueText } from "../diagnostics/describe.js";
+import { fail, report } from "../diagnostics/report.js";
+import type { Bool, Num, UInt } from "../signals/integer.js";
+import type { Signal, Source } from "../signals/signal.js";
+import type { Vec } from "../signals/vec.js";
+import { declaredHere, type Site } from "../source/site.js";
+import { aligned, integerType, isFlipped, toType, vecType, withFlip } from "../types/construct.js";
+import { type HardwareType, isGround, type SignalOf, type Type, type TypeLike, typeText } from "../types/type.js";
+import { checkReach, declaredValue, read, wireValue } from "../values/access.js";
+import { toValue } from "../values/coerce.js";
+import { join } from "../values/connect.js";
+import { type Value, valueIn } from "../values/value.js";
+import { commonType, constantBits, expressionAs, viewValue } from "../values/view.js";
+import { clockFor, resetFor } from "./domains.js";
+
+export function portValue(type: HardwareType, site: Site, given?: string): Value {
+  const direction = isFlipped(type) ? "input" : "output";
+  const port: ir.Port = { name: "", direction, type: type.layout.ir, location: site.location };
+  const root = declare(port, port.type, site, "io");
+  const { instance, ports } = root.module;
+  root.given = given;
+  if (instance) root.outside = { kind: "field", base: instance.reference, name: "", type: port.type };
+  const value = declaredValue(root, type);
+  value.flipped = type.flipped;
+  ports.push(value);
+  return value;
+}
+
+/** Declares a port of the module being built. A part with no direction is an output. */
+export function IO<T extends TypeLike>(type: T): SignalOf<T> {
+  currentScope("IO");
+  return portValue(toType(type), declaredHere()).signal;
+}
+
+/** Declares a wire, which must be assigned under every condition. */
+export function Wire<T extends TypeLike>(type: T): SignalOf<T> {
+  currentScope("Wire");
+  return wireValue(toType(type), declaredHere()).signal;
+}
+
+/** A function that declares a signal with a first value, and takes its type from that value unless one is given. */
+export interface Initialized {
+  /** One bit. */
+  (value: boolean): Bool;
+  /** An unsigned integer whose width is inferred. */
+  (value: number | bigint): UInt;
+  /** Of the value's type. After a literal without a width, its width is inferred. */
+  <T extends Signal>(value: T): T;
+  /** A number of a given type. */
+  <T extends Num<T>>(type: Type<T>, value: number | bigint): T;
+  /** Of a given type. */
+  <T extends TypeLike>(type: T, value: NoInfer<Source<SignalOf<T>>>): SignalOf<T>;
+}
+
+function typeFor(source: unknown): HardwareType {
+  const { type, unsized } = toValue(source);
+  return unsized ? integerType(type.shape.kind as "UInt" | "SInt", null) : aligned(type);
+}
+
+const typeAndValue = (args: readonly unknown[]): [HardwareType, unknown] =>
+  args.length > 1 ? [aligned(toType(args[0])), args[1]] : [typeFor(args[0]), args[0]];
+
+/** The expression that a new declaration is made from, where there is a simple one. */
+function originOf(source: unknown): ir.Expression | undefined {
+  const value = valueIn(source);
+  return value?.root || value?.inside ? read(value) : undefined;
+}
+
+/** Declares a wire with the value that it has where nothing else is assigned. */
+export const WireDefault: Initialized = (...args: unknown[]) => {
+  currentScope("WireDefault");
+  const [type, source] = typeAndValue(args);
+  const site = declaredHere();
+  const wire = wireValue(type, site, originOf(source));
+  join(wire, source, site);
+  return wire.signal;
+};
+
+function registerValue(what: string, type: HardwareType, init: unknown, next?: unknown): Value {
+  if (type.layout.hasAnalog) report("analog-misuse", what);
+  const site = declaredHere();
+  const clock = clockFor(what);
+  const reset =
+    init === undefined ? undefined : { signal: resetFor(what), value: expressionAs(type, init, site, "the register") };
+  const register: ir.Register = {
+    kind: "register",
+    name: "",
+    type: type.layout.ir,
+    clock,
+    ...(reset && { reset }),
+    location: site.location,
+  };
+  const value = declaredValue(declare(register, register.type, site, "reg", originOf(next)), type);
+  if (next !== undefined) join(value, next, site);
+  return value;
+}
+
+/** Declares a register with no reset. It keeps its value in a cycle where nothing is assigned. */
+export function Reg<T extends TypeLike>(type: T): SignalOf<T> {
+  currentScope("Reg");
+  return registerValue("Reg", aligned(toType(type)), undefined).signal;
+}
+
+/** Declares a register with the value that it takes under reset. */
+export const RegInit: Initialized = (...args: unknown[]) => {
+  currentScope("RegInit");
+  const [type, init] = typeAndValue(args);
+  return registerValue("RegInit", type, init ?? toValue(init)).signal;
+};
+
+/** A bit one cycle later, with its value under reset if it is to have one. */
+export function RegNext(next: boolean, init?: Bool | boolean): Bool;
+/** A number one cycle later, with its value under reset. */
+export function RegNext<T extends Num<T>>(next: T, init: number | bigint): T;
+/** A signal one cycle later, with its value under reset if it is to have one. */
+export function RegNext<T extends Signal>(next: T, init?: NoInfer<Source<T>>): T;
+export function RegNext(next: unknown, init?: unknown): Signal {
+  currentScope("RegNext");
+  return registerValue("RegNext", typeFor(next), init, next).signal;
+}
+
+/** The bits of a constant of a type. */
+export function bitsOfConstant(type: HardwareType, source: unknown, what: string): bigint {
+  if (type.layout.width === null) fail("unknown-width", what, typeText(type));
+  const value = viewValue(type, source);
+  const bits = constantBits(value);
+  if (bits === undefined) report("not-constant", what, isGround(type) ? valueText(value) : "a part of it");
+  return bits ?? 0n;
+}
+
+/** Gives a register the value that it has before the first clock edge, in an FPGA too. Returns the register. */
+export function powerOn<T extends Signal>(register: T, value: NoInfer<Source<T>>): T {
+  const target = toValue(register);
+  const { root, parent, type } = target;
+  if (root?.kind !== "register" || parent)
+    return fail("bad-argument", "the target of powerOn", "a whole register", register);
+  checkReach(root, () => valueText(target));
+  (root.statement as Mutable<ir.Register>).powerOn = bitsOfConstant(type, value, "a power-on value");
+  return register;
+}
+
+/** A wire that holds some bits. */
+export function VecInit(elements: Iterable<Bool | boolean>): Vec<Bool>;
+/** A wire that holds some unsigned integers, each as wide as the widest. Indexed by a signal, constants are a ROM. */
+export function VecInit(elements: Iterable<UInt | number | bigint>): Vec<UInt>;
+/** A wire that holds some numbers of a given type. */
+export function VecInit<T extends Num<T>>(type: Type<T>, elements: Iterable<number | bigint>): Vec<T>;
+/** A wire that holds some values of a given type. */
+export function VecInit<T extends TypeLike>(
+  type: T,
+  elements: Iterable<NoInfer<Source<SignalOf<T>>>>,
+): Vec<SignalOf<T>>;
+/** A wire that holds some signals, each as wide as the widest. A flipped field flows back to its signal. */
+export function VecInit<T extends Signal>(elements: Iterable<T>): Vec<T>;
+export function VecInit(...args: unknown[]): Signal {
+  currentScope("VecInit");
+  const given = args.at(-1) as Iterable<unknown> | undefined;
+  if (args.length > 2 || typeof given?.[Symbol.iterator] !== "function")
+    fail("bad-argument", "the elements of VecInit", "an array", given);
+  const elements = [...given];
+  const element = withFlip(args.length > 1 ? toType(args[0]) : commonType(elements, "VecInit"), false);
+  const site = declaredHere();
+  const wire = wireValue(vecType(elements.length, element), site, originOf(elements[0]));
+  wire.root!.madeBy = "VecInit";
+  join(wire, elements, { twoWay: !element.layout.passive, location: site.location });
+  return wire.signal;
+}

@@ -1,0 +1,85 @@
+import * as ir from "@hdl/ir";
+import type { Scope } from "../builder/model.js";
+import { currentScope, innerScope, inScope } from "../builder/scope.js";
+import { fail } from "../diagnostics/report.js";
+import type { Bool } from "../signals/integer.js";
+import { here } from "../source/site.js";
+import { read } from "../values/access.js";
+import { toBool } from "../values/coerce.js";
+
+/** A `when` that more arms can follow. */
+export interface WhenChain {
+  /** Adds an arm that takes effect where its condition holds and none before it does. */
+  elseWhen(condition: Bool | boolean, body: () => void): WhenChain;
+  /** Adds the arm that takes effect where no condition holds. */
+  otherwise(body: () => void): void;
+}
+
+/** The declaration that a target is a part of. */
+function rootOf(target: ir.Expression): ir.Expression {
+  if (target.kind === "primitive") return rootOf(target.operands[0]!);
+  return "base" in target ? rootOf(target.base) : target;
+}
+
+class Chain implements WhenChain {
+  private readonly arms: ir.WhenArm[] = [];
+  private readonly statement;
+  /** How many declarations the module had after the last arm; absent once the chain is closed. */
+  private declared: number | undefined;
+
+  constructor(private readonly scope: Scope) {
+    const { location } = here();
+    this.statement = { kind: "when" as const, arms: this.arms, otherwise: [] as ir.Statement[], location };
+    this.declared = scope.module.declarations.length;
+  }
+
+  elseWhen(condition: unknown, body: () => void): WhenChain {
+    const isFirst = this.arms.length === 0;
+    const method = isFirst ? "when" : "elseWhen";
+    const location = isFirst ? this.statement.location : here().location;
+    const inner = this.nextArm(method);
+    this.arms.push({
+      condition: read(toBool(condition, `the condition of ${method}`)),
+      body: inner.block.statements,
+      location,
+    });
+    inScope(inner, body);
+    this.declared = this.scope.module.declarations.length;
+    return this;
+  }
+
+  otherwise(body: () => void): void {
+    const inner = this.nextArm("otherwise");
+    this.statement.otherwise = inner.block.statements;
+    inScope(inner, body);
+  }
+
+  /**
+   * Moves the statement past what the next condition has declared. That is the same circuit so long as those
+   * statements drive only what they declare.
+   */
+  private nextArm(method: string): Scope {
+    const scope = currentScope(method);
+    const { block, module } = this.scope;
+    if (scope.block !== block || this.declared === undefined) return fail("broken-when-chain", method);
+    if (this.arms.length > 0) {
+      const [, ...between] = block.statements.splice(block.statements.lastIndexOf(this.statement));
+      const fresh = new Set<ir.Expression>(module.declarations.slice(this.declared).map(({ reference }) => reference));
+      ir.forEachStatement(between, (statement) => {
+        if ("target" in statement && !fresh.has(rootOf(statement.target))) fail("broken-when-chain", method);
+      });
+      for (const statement of between) block.statements.push(statement);
+    }
+    block.statements.push(this.statement);
+    this.declared = undefined;
+    return innerScope(scope);
+  }
+}
+
+/**
+ * Makes the assignments, writes and messages of a function take effect only where a condition holds. The function
+ * itself always runs, once. What it declares cannot be used after it.
+ */
+export function when(condition: Bool | boolean, body: () => void): WhenChain {
+  return new Chain(currentScope("when")).elseWhen(condition, body);
+}

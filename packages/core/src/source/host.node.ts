@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Host } from "./host.js";
+
+const forward = (path: string) => path.replaceAll(sep, "/");
+
+export const host: Host | undefined = {
+  absolute: (file) =>
+    forward(typeof file === "string" && !file.startsWith("file:") ? resolve(file) : fileURLToPath(file)),
+  relative: (path) => forward(relative(process.cwd(), path)),
+  read: (path) => readFileSync(path),
+  resolve: (specifier, from) => forward(createRequire(resolve(from)).resolve(specifier)),
+};

@@ -1,0 +1,128 @@
+// Aggregates made of other values, and bringing values to one type.
+
+import type * as ir from "@hdl/ir";
+import { pathText } from "../diagnostics/describe.js";
+import { fail, report } from "../diagnostics/report.js";
+import { type Site, unnamed } from "../source/site.js";
+import { aligned, bitType, bundleType, integerType, vecType } from "../types/construct.js";
+import { type HardwareType, hardware, isGround, partTypes, typeText } from "../types/type.js";
+import { leavesOf, literalValue, read, wireValue } from "./access.js";
+import { checkFit, coerce, DontCare, isCompatible, isDontCare, isNumeric, toValue } from "./coerce.js";
+import { join } from "./connect.js";
+import { pairParts } from "./pairs.js";
+import { Value, valueIn } from "./value.js";
+
+function invalidValue(type: HardwareType): Value {
+  const { kind, width } = type.shape as { kind: string; width: number | null };
+  const value = literalValue(0n, width === null ? integerType(kind === "SInt" ? kind : "UInt", 0) : type);
+  value.invalid = true;
+  return value;
+}
+
+function groundView(type: HardwareType, source: unknown, place: () => string): Value {
+  const value = isDontCare(source) ? undefined : coerce(source, type, place);
+  if (!value || value.invalid) return invalidValue(type);
+  const { width } = type.layout;
+  if (value.literal !== undefined) {
+    return checkFit(value, type, place)
+      ? literalValue(value.literal, width === null ? value.type : type)
+      : invalidValue(type);
+  }
+  if (width !== null && value.width !== null && width !== value.width) report("type-mismatch", type, source, place());
+  return value;
+}
+
+/** A value of a type, from its parts. */
+export function assemble(type: HardwareType, parts: Iterable<[string | number, Value]>): Value {
+  const view = new Value(type);
+  view.parts = new Map(parts);
+  return view;
+}
+
+/** A value of a type whose ground parts are those of a source. After a mistake, a part is DontCare. */
+export function viewValue(type: HardwareType, source: unknown, path: ir.Path = [], whole = type): Value {
+  const place = () => (path.length > 0 ? `\`${pathText(path)}\` of ${typeText(whole)}` : "this view");
+  const { shape } = type;
+  if (isGround(type)) return groundView(type, source, place);
+  if (shape.kind === "Opaque") {
+    const isRaw = isDontCare(source) || (valueIn(source) && isGround(valueIn(source)!.type));
+    const wrapped = isRaw ? undefined : coerce(source, type, place);
+    return wrapped ?? assemble(type, [["raw", groundView(hardware(shape.raw), isRaw ? source : DontCare, place)]]);
+  }
+  const given = new Map(pairParts(type, source, false, place));
+  const parts = Array.from(partTypes(type), ([key, part]): [string | number, Value] => [
+    key,
+    viewValue(part, given.has(key) ? given.get(key) : DontCare, [...path, key], whole),
+  ]);
+  return assemble(type, parts);
+}
+
+/** The bits of a value whose every part is a literal; `undefined` for any other. */
+export function constantBits(value: Value): bigint | undefined {
+  let bits = 0n;
+  for (const { literal, width } of leavesOf(value)) {
+    if (literal === undefined) return undefined;
+    bits = (bits << BigInt(width!)) | BigInt.asUintN(width!, literal);
+  }
+  return bits;
+}
+
+/** The narrowest type that holds the values of two others. Where they do not match, assigning to it reports how. */
+function widerType(a: HardwareType, b: HardwareType): HardwareType {
+  const [x, y] = [a.shape, b.shape];
+  if (a.layout === b.layout) return a;
+  if (x.kind === "Vec" && y.kind === "Vec")
+    return vecType(x.length, widerType(hardware(x.element), hardware(y.element)));
+  if (x.kind === "Bundle" && y.kind === "Bundle") {
+    const wider = (name: string, field: HardwareType) => widerType(field, hardware(y.fields.get(name) ?? field));
+    return bundleType(
+      new Map([...x.fields].map(([name, field]) => [name, wider(name, hardware(field))])),
+      a.layout.signalClass,
+    );
+  }
+  if (!isCompatible(a, b)) return a;
+  if (a.layout.rules) return hardware(a.layout.rules.common(a, b));
+  if (x.kind === "Reset" || y.kind === "Reset") return bitType("Reset");
+  if (x.kind !== "UInt" && x.kind !== "SInt" && y.kind !== "UInt") return a;
+  const [first, second] = [a.layout.width, b.layout.width];
+  return integerType(
+    x.kind === "SInt" ? "SInt" : "UInt",
+    first === null || second === null ? null : Math.max(first, second),
+  );
+}
+
+/** The narrowest type that holds each of some sources. Numbers follow the kind of the signals among them. */
+export function commonType(sources: readonly unknown[], what: string): HardwareType {
+  const model = valueIn(sources.find(valueIn))?.type;
+  let common: HardwareType | undefined;
+  for (const source of sources) {
+    const isPart = model && !isGround(model) && !model.layout.rules && !valueIn(source);
+    if (isDontCare(source) || isPart) continue;
+    const value = model && isNumeric(source) ? coerce(source, model, () => what) : toValue(source);
+    if (value) common = common ? widerType(common, value.type) : value.type;
+  }
+  return common ?? fail("bad-argument", `the values of ${what}`, "at least one signal or number", sources);
+}
+
+/** Whether two IR types differ in their widths at most. */
+function isAlike(a: ir.Type, b: ir.Type): boolean {
+  if (a.kind === "vector" && b.kind === "vector") return a.length === b.length && isAlike(a.element, b.element);
+  return a === b;
+}
+
+/** A source as one expression of a passive type, through a wire where it is not one already. */
+export function expressionAs(type: HardwareType, source: unknown, site: Site, what: string): ir.Expression {
+  if (isGround(type) && !isDontCare(source)) {
+    const value = coerce(source, type, () => what);
+    if (!value || !checkFit(value, type, () => what)) return read(invalidValue(type));
+    if (value.literal !== undefined && !value.invalid) return read(groundView(type, value.signal, () => what));
+    const isChecked = value.width !== null || type.layout.width === null;
+    if (isChecked && !value.invalid && value.type.layout.ir.kind === type.layout.ir.kind) return read(value);
+  }
+  const value = valueIn(source);
+  if (value?.root && !type.layout.rules && !isGround(type) && isAlike(value.type.layout.ir, type.layout.ir))
+    return read(value);
+  const wire = wireValue(aligned(type), unnamed(site), value?.root ? read(value) : undefined);
+  join(wire, source, site);
+  return read(wire);
+}
