@@ -3,8 +3,8 @@ import {
   type Expression,
   type Location,
   limits,
-  operations,
   type Primitive,
+  type ProbeAccess,
   reference,
   unknownType,
 } from "@hdl/ir";
@@ -14,12 +14,18 @@ import type { Reader } from "./reader.js";
 import type { TypeReader } from "./types.js";
 
 interface Signature {
-  readonly operation: Primitive["operation"];
+  readonly operation: Primitive["operation"] | ProbeAccess["kind"] | "mux" | "validIf";
   readonly operands: number | null;
   readonly parameters: number;
 }
 
-const signatures = new Map<string, Signature>();
+const signatures = new Map<string, Signature>([
+  ["mux", { operation: "mux", operands: 3, parameters: 0 }],
+  ["validif", { operation: "validIf", operands: 2, parameters: 0 }],
+  ["probe", { operation: "probe", operands: 1, parameters: 0 }],
+  ["rwprobe", { operation: "writableProbe", operands: 1, parameters: 0 }],
+  ["read", { operation: "readProbe", operands: 1, parameters: 0 }],
+]);
 for (const [name, { operands, parameters }] of Object.entries(arities)) {
   signatures.set(name, { operation: name as Signature["operation"], operands, parameters });
 }
@@ -63,7 +69,10 @@ export class ExpressionReader {
     }
     if (reader.at("(") && reader.indent < 0) {
       reader.next();
-      const call = this.call(name, line, column, depth);
+      const call =
+        name === "intrinsic"
+          ? this.readIntrinsic({ file: reader.file, line, column }, depth)
+          : this.call(name, this.operands(depth), line, column);
       reader.checkNesting("expression", ++reader.height);
       return this.accesses(call, depth);
     }
@@ -89,7 +98,8 @@ export class ExpressionReader {
       if (reader.height > height) height = reader.height;
     }
     reader.height = height;
-    return operands;
+    // Copying trims the spare room of a grown array, which would be most of a chip's memory.
+    return operands.slice();
   }
 
   private accesses(root: Expression, depth: number): Expression {
@@ -118,48 +128,37 @@ export class ExpressionReader {
     }
   }
 
-  private call(name: string, line: number, column: number, depth: number): Expression {
+  /** Reads the rest of a call whose operands have been read. */
+  private call(name: string, operands: readonly Expression[], line: number, column: number): Expression {
     const { reader } = this;
-    const type = unknownType;
     const signature = signatures.get(name === "shr" && reader.version < 4 ? "legacyShr" : name);
-    if (signature) {
-      const { operation } = signature;
-      // Copying trims the spare room of a grown array, which would be most of a chip's memory.
-      const operands = this.operands(depth).slice();
-      const parameters = reader.at(")") ? noParameters : this.parameters(operation);
-      reader.expect(")");
-      const wanted = signature.operands ?? Math.max(operands.length, operation === "select" ? 2 : 0);
-      if (operands.length !== wanted || parameters.length !== signature.parameters) {
-        this.miscounted(name, wanted, signature.parameters, line, column);
-      }
-      return { kind: "primitive", operation, operands, parameters, type };
+    if (!signature) {
+      const location = { file: reader.file, line, column };
+      if (propertyExpression.test(name)) refuse(`the property expression '${name}'`, location);
+      return fail("firrtl-syntax", `${excerpt(name)} is not an operation`, location);
     }
-    switch (name) {
-      case "mux": {
-        const operands = this.exactly(3, name, line, column, depth);
+    const { operation } = signature;
+    const parameters = reader.at(")") ? noParameters : this.parameters(operation);
+    reader.expect(")");
+    const wanted = signature.operands ?? Math.max(operands.length, operation === "select" ? 2 : 0);
+    if (operands.length !== wanted || parameters.length !== signature.parameters) {
+      const constants = signature.parameters > 0 ? ` and ${counted(signature.parameters, "constant")}` : "";
+      const location = { file: reader.file, line, column };
+      fail("firrtl-syntax", `'${name}' takes ${counted(wanted, "operand")}${constants}`, location);
+    }
+    const type = unknownType;
+    switch (operation) {
+      case "mux":
         return { kind: "mux", condition: operands[0]!, whenTrue: operands[1]!, whenFalse: operands[2]!, type };
-      }
-      case "validif": {
-        const operands = this.exactly(2, name, line, column, depth);
+      case "validIf":
         return { kind: "validIf", condition: operands[0]!, value: operands[1]!, type };
-      }
       case "probe":
-      case "rwprobe":
-      case "read": {
-        const kind = name === "read" ? "readProbe" : name === "probe" ? name : "writableProbe";
-        return { kind, base: this.exactly(1, name, line, column, depth)[0]!, type };
-      }
+      case "writableProbe":
+      case "readProbe":
+        return { kind: operation, base: operands[0]!, type };
+      default:
+        return { kind: "primitive", operation, operands, parameters, type };
     }
-    const location = { file: reader.file, line, column };
-    if (name === "intrinsic") return this.readIntrinsic(location, depth);
-    if (propertyExpression.test(name)) refuse(`the property expression '${name}'`, location);
-    return fail("firrtl-syntax", `${excerpt(name)} is not an operation`, location);
-  }
-
-  private exactly(count: number, name: string, line: number, column: number, depth: number): Expression[] {
-    const operands = this.list(depth);
-    if (operands.length !== count) this.miscounted(name, count, 0, line, column);
-    return operands;
   }
 
   private parameters(operation: Signature["operation"]): (number | bigint)[] {
@@ -167,15 +166,8 @@ export class ExpressionReader {
     const parameters: (number | bigint)[] = [];
     while (reader.at("number") || reader.at("-")) {
       if (operation === "asInterval" && parameters.length < 2) parameters.push(readInteger(reader));
-      else if (operation in operations) parameters.push(reader.signedCount("constant", Number.MAX_SAFE_INTEGER));
-      else parameters.push(reader.signedCount("binary point", limits.width));
+      else parameters.push(reader.signedCount("constant", Number.MAX_SAFE_INTEGER));
     }
     return parameters.slice();
-  }
-
-  private miscounted(name: string, operands: number, parameters: number, line: number, column: number): never {
-    const constants = parameters > 0 ? ` and ${counted(parameters, "constant")}` : "";
-    const location = { file: this.reader.file, line, column };
-    return fail("firrtl-syntax", `'${name}' takes ${counted(operands, "operand")}${constants}`, location);
   }
 }
