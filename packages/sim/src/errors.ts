@@ -10,6 +10,47 @@ export const catalogue = {
   "stopped-with-failure": (code: number, place: string): Wording => ({
     message: `the circuit stopped with code ${code}${place}`,
   }),
+  "missing-model": (name: string, instance: string, hasSource: boolean): Wording => ({
+    message: `the black box \`${name}\`, used as \`${instance}\`, has no model${hasSource ? "" : " and no Verilog source"}`,
+    fix: `give a model in the simulator's \`blackBoxes\` option, or ${hasSource ? "" : "give it a source and "}use the Verilator engine`,
+  }),
+  "bad-model": (instance: string, fault: string): Wording => ({ message: `the model of \`${instance}\` ${fault}` }),
+  unsettled: (cause: string): Wording => ({
+    message: `the circuit never settles: ${cause}`,
+    fix: "put a register in the loop, on a clock from outside it",
+  }),
+  "design-too-large": (module: string, most: number): Wording => ({
+    message: `module \`${module}\` has more than ${most} operations once its instances are flattened, which is too many to simulate`,
+  }),
+  "state-too-large": (bytes: number): Wording => ({
+    message: `the circuit's registers and signals need more than the ${bytes / 2 ** 20} MiB that the simulator allows`,
+    fix: "keep large arrays in memories, which may be of any size",
+  }),
+  "unknown-signal": (what: string, path: string, near: readonly string[]): Wording => ({
+    message: `there is no ${what} \`${path}\``,
+    ...(near.length > 0 && { fix: `did you mean ${near.map((each) => `\`${each}\``).join(", ")}?` }),
+  }),
+  "not-observed": (action: string): Wording => ({
+    message: `cannot ${action}, since only the ports are observed`,
+    fix: 'leave out the option `observe: "ports"`',
+  }),
+  "not-pokeable": (path: string): Wording => ({
+    message: `\`${path}\` is neither an input of the top module nor a register, so it cannot be poked`,
+    fix: "force it instead",
+  }),
+  "not-a-clock": (path: string): Wording => ({
+    message: `\`${path}\` cannot be stepped, since it is not a one-bit input of the top module`,
+  }),
+  "value-out-of-range": (value: string, path: string, range: string): Wording => ({
+    message: `${value} does not fit \`${path}\`, which takes ${range}`,
+  }),
+  "inexact-number": (path: string, value: bigint): Wording => ({
+    message: `\`${path}\` is ${value}, which a number cannot hold exactly`,
+    fix: "use `peek`, which gives a bigint",
+  }),
+  "bad-argument": (name: string, wanted: string, given: string): Wording => ({
+    message: `${name} must be ${wanted}, not ${given}`,
+  }),
 };
 
 type Catalogue = typeof catalogue;

@@ -44,7 +44,7 @@ export interface Machine {
   /** Takes hold of a memory. It is asked once for each. */
   memory(info: MemoryInfo): MemoryAccess;
   /** Runs cycles, each a rise and then a fall of all these inputs. It returns after the cycle of a halt. */
-  step(cycles: number, clocks: readonly SignalInfo[]): void;
+  step(cycles: number, clocks: readonly SignalInfo[], onEdge?: () => void): void;
   /** Calls `writes`, and lets the circuit see what it wrote as one change. */
   together(writes: () => void): void;
   /** Starts to follow signals. */

@@ -61,7 +61,10 @@ export interface SimMemory {
 
 /** Follows many signals at little cost. */
 export interface Watcher {
-  /** The positions, in the watched list, of the signals that changed since the last call. The first gives them all. */
+  /**
+   * The positions, in the watched list, of the signals that changed since the last call. The first call gives them all,
+   * and each may reuse the list that the one before gave.
+   */
   changes(): readonly number[];
   /** The bits of a watched signal, unsigned, at the last call of `changes`. A number up to 32 bits. */
   bits(position: number): number | bigint;

@@ -1,0 +1,67 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createSimulator, type Simulator } from "@hdl/sim";
+import { compileDesign } from "../design/load.js";
+import type { DesignOptions } from "../design/options.js";
+import type { Session } from "../session.js";
+import { CircuitOutput } from "./circuit-output.js";
+
+export interface SimOptions extends DesignOptions {
+  readonly cycles?: number;
+  readonly seed?: number;
+  readonly stats?: boolean;
+}
+
+/** How long the simulator runs between turns of the event loop, which show output and progress and take signals. */
+const sliceMilliseconds = 50;
+
+/** Holds the reset for a cycle, then runs until a stop or the limit. */
+async function run(simulator: Simulator, limit: number, output: CircuitOutput, session: Session): Promise<void> {
+  if (limit === 0) return;
+  const hasReset = simulator.ports.some(({ path, kind }) => path === "reset" && kind === "input");
+  if (hasReset) simulator.poke("reset", 1);
+  if (simulator.halt || simulator.step()) return;
+  if (hasReset) simulator.poke("reset", 0);
+  const start = performance.now();
+  for (let slice = 16; simulator.cycle < limit && !simulator.halt; ) {
+    const sliceStart = performance.now();
+    simulator.step(Math.min(slice, limit - simulator.cycle));
+    const now = performance.now();
+    slice = Math.ceil(slice * Math.min(4, sliceMilliseconds / (now - sliceStart)));
+    await output.flush();
+    if (output.leavesLineFree) {
+      const rate = Math.round((simulator.cycle * 1000) / (now - start));
+      session.progress(`cycle ${simulator.cycle.toLocaleString("en")}, ${rate.toLocaleString("en")} a second`);
+    }
+    await nextTurn();
+  }
+}
+
+/** Does what `hdl sim` does. */
+export async function simulate(design: string, options: SimOptions, session: Session): Promise<void> {
+  const start = performance.now();
+  const output = new CircuitOutput(session);
+  const circuit = await compileDesign(design, { ...options, optimize: false }, session, "low");
+  session.progress("compiling for simulation");
+  const simulator = await session.step("compile for simulation", () =>
+    createSimulator(circuit, {
+      seed: options.seed,
+      seedInputs: true,
+      observe: "ports",
+      onPrintBytes: (bytes) => output.add(bytes),
+    }),
+  );
+  const ready = performance.now();
+  let failure: unknown;
+  try {
+    await run(simulator, options.cycles ?? Number.POSITIVE_INFINITY, output, session);
+  } catch (error) {
+    failure = error;
+  }
+  const [end, cycles] = [performance.now(), simulator.cycle];
+  simulator.close();
+  await output.flush();
+  if (failure) session.fail(failure);
+  if (!options.stats) return;
+  const seconds = (milliseconds: number) => Math.round(milliseconds * 1000) / 1e6;
+  session.log(JSON.stringify({ compileSeconds: seconds(ready - start), runSeconds: seconds(end - ready), cycles }));
+}

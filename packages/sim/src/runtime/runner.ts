@@ -1,0 +1,152 @@
+// Keeps a circuit running across compilations. The first compilation keeps only the ports current; forcing, watching
+// and frequent peeking each ask for another, into which the state is carried.
+
+import type { Circuit } from "@hdl/ir";
+import type { EngineOptions } from "../api/engine.js";
+import { fail } from "../errors.js";
+import { type FlatCircuit, flatten } from "../netlist/flatten.js";
+import { type Force, insertForce } from "../netlist/forces.js";
+import { Interpreter } from "../netlist/interpret.js";
+import { splitLoops } from "../netlist/split-loops.js";
+import { Control } from "../wasm/layout.js";
+import { Effects } from "./effects.js";
+import { Program } from "./program.js";
+import { readState, startState, undefinedBits, writeState } from "./state.js";
+
+/** Compiling takes about as long as interpreting this many nodes, plus this many for each node of the netlist. */
+const compileCost = { fixed: 20_000, perNode: 4 };
+
+export class Runner {
+  readonly flat: FlatCircuit;
+  readonly effects: Effects;
+  readonly forces = new Map<number, Force>();
+  program!: Program;
+  /** The cycles complete before the current run of the compiled loop. */
+  cycles = 0;
+  /** Whether anything has been written that the circuit has yet to see. */
+  stale = false;
+  /** Whether writes wait, even those that may make an edge. */
+  batching = false;
+  private interpreter!: Interpreter;
+  private readonly watched = new Set<number>();
+  private readonly peeked = new Set<number>();
+  private readonly clocks: number[] = [];
+
+  constructor(
+    circuit: Circuit,
+    private readonly options: EngineOptions,
+  ) {
+    this.flat = flatten(circuit, options.observe === "all" || options.seed !== undefined);
+    this.effects = new Effects(this.flat, circuit.top, options);
+    const top = circuit.modules.find(({ name }) => name === circuit.top)!;
+    top.ports.forEach(({ name, direction, type }, node) => {
+      this.watched.add(node);
+      const isClock = type.kind === "clock" || (name === "clock" && this.flat.netlist.width(node) === 1);
+      if (direction === "input" && isClock) this.clocks.push(node);
+    });
+    this.compile();
+    startState(this.program, this.flat, options.seed);
+    this.resume(true);
+  }
+
+  /** The node that a signal's readers see. */
+  visible(node: number): number {
+    return this.forces.get(node)?.result ?? node;
+  }
+
+  /** Lets the circuit see what has been written. */
+  propagate(): void {
+    this.changed();
+    this.program.exports.propagate();
+    this.stale = false;
+  }
+
+  /** Notes that state may have changed. */
+  changed(): void {
+    this.stale = true;
+    this.interpreter.forget();
+  }
+
+  /** Notes a write, which the circuit sees at once if it may make an edge. */
+  wrote(mayTrigger: boolean): void {
+    if (mayTrigger && !this.batching) this.propagate();
+    else this.changed();
+  }
+
+  /** The bits of a node that the compiled code does not keep. Once that has cost enough, it is made to. */
+  interpret(node: number): bigint {
+    const bits = this.interpreter.evaluate(this.visible(node));
+    this.peeked.add(node);
+    if (this.interpreter.work > compileCost.fixed + compileCost.perNode * this.flat.netlist.size)
+      this.watch([...this.peeked]);
+    return bits;
+  }
+
+  /** Makes the compiled code keep nodes current. */
+  watch(nodes: readonly number[]): void {
+    for (const node of nodes) this.watched.add(node);
+    if (nodes.some((node) => !this.program.value(this.visible(node)))) this.recompile();
+  }
+
+  forceOf(node: number): Force {
+    if (!this.forces.has(node)) this.recompile(() => this.forces.set(node, insertForce(this.flat.netlist, node)));
+    return this.forces.get(node)!;
+  }
+
+  save(): () => void {
+    if (this.stale) this.propagate();
+    const { cycles } = this;
+    const state = readState(this.program, this.flat.netlist, this.effects.covers);
+    const restoreModels = this.effects.saveModels();
+    return () => {
+      this.cycles = cycles;
+      restoreModels();
+      writeState(this.program, this.flat.netlist, state);
+      this.resume(false);
+    };
+  }
+
+  private compile(): void {
+    const { flat, effects, options } = this;
+    const netlist = splitLoops(flat.netlist);
+    const invalid = (node: number) => undefinedBits(flat, options.seed, node);
+    const request = {
+      watched: Array.from(this.watched, (node) => this.visible(node)),
+      keepState: options.observe === "all",
+      invalid,
+      clocks: this.clocks,
+      models: effects.blackBoxes.size,
+    };
+    const program: Program = new Program(netlist, request, {
+      report: () => effects.report(program, this.cycles + program.view.getInt32(Control.Cycles, true)),
+      updateModels: () => Number(effects.updateModels(program)),
+      unsettled: () => fail("unsettled", undefined, "its clocks, resets or black boxes keep changing one another"),
+    });
+    this.program = program;
+    this.interpreter = new Interpreter(netlist, {
+      state: (node) => program.value(node)!.bits(),
+      invalid,
+      word: (memory, address) => program.memory(memory).read(address),
+    });
+  }
+
+  private recompile(change?: () => void): void {
+    if (this.stale) this.propagate();
+    const state = readState(this.program, this.flat.netlist, this.effects.covers);
+    change?.();
+    this.compile();
+    writeState(this.program, this.flat.netlist, state);
+    this.resume(false);
+  }
+
+  /** Starts from state that the host has written, with no edge of any clock. */
+  private resume(applyResets: boolean): void {
+    const { program, effects } = this;
+    program.exports.settle();
+    for (let round = 0; round <= effects.blackBoxes.size && effects.updateModels(program); round++) {
+      program.exports.settle();
+    }
+    program.forgetEdges(applyResets);
+    this.propagate();
+  }
+}
