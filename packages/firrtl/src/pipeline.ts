@@ -20,6 +20,7 @@ import { expandAccesses } from "./middle/expand-accesses.js";
 import { expandConnects } from "./middle/expand-connects.js";
 import { expandWhens } from "./middle/expand-whens.js";
 import { mergeDuplicateModules } from "./optimize/merge-duplicate-modules.js";
+import { propagateConstants } from "./optimize/propagate-constants.js";
 import { removeDeadCode } from "./optimize/remove-dead-code.js";
 import { simplifyLogic } from "./optimize/simplify-logic.js";
 /** A pass in its place in the pipeline. */
@@ -58,7 +59,6 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
       resolveResets,
       checkClockCrossings,
     ),
-    // The rules of the first round find constants that the second carries across ports.
-    ...optimizing(simplifyLogic, removeDeadCode, simplifyLogic, removeDeadCode, mergeDuplicateModules),
+    ...optimizing(simplifyLogic, removeDeadCode, propagateConstants, removeDeadCode, mergeDuplicateModules),
   ],
 };

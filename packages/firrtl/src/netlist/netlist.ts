@@ -41,7 +41,7 @@ export interface Signal {
   value: Expression | undefined;
   /** The statement that drives it. */
   statement: Node | Connect | Invalidate | undefined;
-  /** The signals that `value` mentions. */
+  /** The signals that `value` mentions, as `readsOf` gives them. */
   reads: readonly Signal[];
 }
 
@@ -65,6 +65,7 @@ export class Netlist {
   readonly instances = new Map<string, PortGroup>();
   readonly memories = new Map<string, Map<string, PortGroup>>();
   readonly #byName = new Map<string, Signal>();
+  readonly #scratch: Signal[] = [];
   #ordering: Ordering<Signal> | undefined;
 
   constructor(module: Module, children: ReadonlyMap<string, Netlist>) {
@@ -122,15 +123,27 @@ export class Netlist {
     return fieldIn(this.memories.get((memory as Reference).name)!.get(port)!, name);
   }
 
-  /** Lists the signals that an expression mentions, as often as it does. */
-  readsOf(expression: Expression, found: Signal[] = []): Signal[] {
-    if (expression.kind === "primitive") for (const operand of expression.operands) this.readsOf(operand, found);
-    else if (expression.kind === "mux") {
-      this.readsOf(expression.condition, found);
-      this.readsOf(expression.whenTrue, found);
-      this.readsOf(expression.whenFalse, found);
-    } else if (expression.kind !== "literal") found.push(this.signalOf(expression));
-    return found;
+  /** The signals that an expression mentions, in the order of its operands and as often as it does. */
+  readsOf(expression: Expression): Signal[] {
+    // An array that has grown keeps room to spare, where a copy is only as long as its contents.
+    return this.#scratch.slice(0, this.#collect(expression, 0));
+  }
+
+  #collect(expression: Expression, count: number): number {
+    if (expression.kind === "primitive") {
+      let total = count;
+      for (const operand of expression.operands) total = this.#collect(operand, total);
+      return total;
+    }
+    if (expression.kind === "mux") {
+      return this.#collect(
+        expression.whenFalse,
+        this.#collect(expression.whenTrue, this.#collect(expression.condition, count)),
+      );
+    }
+    if (expression.kind === "literal") return count;
+    this.#scratch[count] = this.signalOf(expression);
+    return count + 1;
   }
 
   #add(role: Role, type: Type, holder: Signal["holder"], group?: PortGroup, field = ""): Signal {
@@ -145,8 +158,7 @@ export class Netlist {
   #drive(signal: Signal, statement: Node | Connect, value: Expression): void {
     signal.statement = statement;
     signal.value = value;
-    // A copy is as long as its contents, where an array that has grown keeps room to spare.
-    if (value.kind !== "literal") signal.reads = this.readsOf(value).slice();
+    if (value.kind !== "literal") signal.reads = this.readsOf(value);
   }
 
   #addInstance(holder: Instance, child: Netlist): void {

@@ -38,6 +38,6 @@ export function isUntouchable({ holder, field }: Signal): boolean {
 export function allReads(netlist: Netlist, signal: Signal): readonly Signal[] {
   if (signal.role !== "register") return signal.reads;
   const { clock, reset } = signal.holder as Register;
-  const reads = netlist.readsOf(clock, signal.reads.slice());
-  return reset ? netlist.readsOf(reset.value, netlist.readsOf(reset.signal, reads)) : reads;
+  const controls = reset ? [clock, reset.signal, reset.value] : [clock];
+  return signal.reads.concat(...controls.map((control) => netlist.readsOf(control)));
 }

@@ -4,7 +4,7 @@
 // A register with no power-on value starts at 0 in simulation, and FIRRTL lets a compiler choose its first value. So it
 // is constant only if it stays 0; one that a reset sets to 5 for good differs in its first cycle, and is kept.
 
-import { type Circuit, type Expression, type Primitive, type Register, wrapToType } from "@hdl/ir";
+import { type Circuit, type Expression, type Module, type Primitive, type Register, wrapToType } from "@hdl/ir";
 import { evaluatePrimitive } from "../netlist/evaluate.js";
 import { isCombinational, type Netlist, portBehind, type Signal } from "../netlist/netlist.js";
 import { allReads, isUntouchable, type Unit, unitsOf } from "./design.js";
@@ -135,9 +135,9 @@ function startingKnowledge({ fixed, netlist }: Unit<State>, signal: Signal): Kno
   return role === "register" ? wrapToType((holder as Register).powerOn ?? 0n, type) : undefined;
 }
 
-/** For each module's netlist, what is known of each signal, by id. */
-export function findConstants(circuit: Circuit): Map<Netlist, readonly Knowledge[]> {
+/** What is known of each signal of each module, by id. */
+export function findConstants(circuit: Circuit): Map<Module, { netlist: Netlist; known: readonly Knowledge[] }> {
   const units = unitsOf(circuit, newState);
   new Solver(units).solve();
-  return new Map([...units.values()].map(({ netlist, state }) => [netlist, state.known]));
+  return new Map([...units.values()].map(({ netlist, state }) => [netlist.module, { netlist, known: state.known }]));
 }

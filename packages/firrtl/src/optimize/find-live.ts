@@ -25,7 +25,7 @@ function rootsOf(netlist: Netlist): { signals: Signal[]; acts: boolean } {
     if (statement.kind !== "attach" && !("enable" in statement)) continue;
     acts = true;
     mapExpressions(statement, (expression) => {
-      netlist.readsOf(expression, signals);
+      for (const read of netlist.readsOf(expression)) signals.push(read);
       return expression;
     });
   }

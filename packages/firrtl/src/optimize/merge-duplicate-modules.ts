@@ -14,6 +14,35 @@ interface Family {
   survivor: string;
 }
 
+/** Most modules have a size that few others share, and comparing with those few costs less than a hash. */
+const mostCompared = 4;
+
+class Families {
+  readonly #structures: Structures;
+  readonly #byKey = new Map<string, Family[]>();
+
+  constructor(structures: Structures) {
+    this.#structures = structures;
+  }
+
+  /** The family that a module belongs to, which is new if it is the first of its structure. */
+  of(module: Module): Family {
+    const size = `${module.ports.length} ${module.kind === "module" ? module.body.length : module.verilogName}`;
+    return (
+      this.#among(size, module, mostCompared) ?? this.#among(`${this.#structures.hash(module)}`, module, Infinity)!
+    );
+  }
+
+  #among(key: string, module: Module, room: number): Family | undefined {
+    const families = this.#byKey.get(key) ?? [];
+    const found = families.find(({ first }) => this.#structures.same(first, module));
+    if (found || families.length >= room) return found;
+    families.push({ first: module, survivor: module.name });
+    this.#byKey.set(key, families);
+    return families.at(-1);
+  }
+}
+
 const isBetterName = (a: string, b: string) => (a.length === b.length ? a < b : a.length < b.length);
 
 export const mergeDuplicateModules: Pass = {
@@ -21,16 +50,10 @@ export const mergeDuplicateModules: Pass = {
   run(circuit) {
     const families = new Map<string, Family>();
     const structures = new Structures((name) => families.get(name)?.first.name ?? name);
-    const byHash = new Map<number, Family[]>();
+    const known = new Families(structures);
     for (const module of childrenFirst(circuit)) {
       if (module.kind === "module" && hasFixedInterface(module, circuit)) continue;
-      const hash = structures.hash(module);
-      const rivals = byHash.get(hash) ?? [];
-      const family = rivals.find(({ first }) => structures.same(first, module)) ?? {
-        first: module,
-        survivor: module.name,
-      };
-      if (family.first === module) byHash.set(hash, [...rivals, family]);
+      const family = known.of(module);
       if (isBetterName(module.name, family.survivor)) family.survivor = module.name;
       families.set(module.name, family);
     }

@@ -1,0 +1,146 @@
+import {
+  type DefinedModule,
+  type Expression,
+  type IntegerOperation,
+  type Literal,
+  mapExpressions,
+  type Statement,
+} from "@hdl/ir";
+import { isCombinational, type Netlist, type Signal } from "../netlist/netlist.js";
+import { isAnonymous } from "../netlist/signal-names.js";
+import type { Knowledge } from "./find-constants.js";
+import { Rewriter } from "./rewriter.js";
+import { rules } from "./rules/index.js";
+import type { Term } from "./terms.js";
+import { type Simplified, writeBody } from "./write-body.js";
+
+function isZero({ meaning }: Term): boolean {
+  return (meaning.operation === "asAsyncReset" ? meaning.operands[0]! : meaning).value === 0n;
+}
+
+/** Turns a module's signals into terms, each after those that it reads. */
+class TermBuilder implements Simplified {
+  readonly #make = new Rewriter(rules);
+  readonly terms = this.#make.terms.all;
+  readonly kept: Term[] = [];
+  readonly connects = new Map<Signal, Term>();
+  readonly statements: { statement: Statement; operands: Term[] }[] = [];
+  readonly #netlist: Netlist;
+  readonly #known: readonly Knowledge[];
+  /** What a mention of each signal stands for. */
+  readonly #mentions: (Term | undefined)[];
+  readonly #literals = new Map<Literal, Term>();
+  /** The signals that the expression in hand mentions, in order, which saves looking each up by name. */
+  #reads: readonly Signal[] = [];
+  #nextRead = 0;
+
+  constructor(module: DefinedModule, netlist: Netlist, known: readonly Knowledge[]) {
+    this.#netlist = netlist;
+    this.#known = known;
+    this.#mentions = new Array(netlist.signals.length);
+    for (const signal of netlist.ordering.order) if (isCombinational(signal)) this.#define(signal);
+    for (const signal of netlist.signals)
+      if (signal.role === "register") this.connects.set(signal, this.#driverOf(signal));
+    for (const statement of module.body) {
+      const { kind } = statement;
+      if (kind === "node" || kind === "connect" || kind === "invalidate") continue;
+      if (kind !== "wire" || statement.type.kind === "analog") this.#keep(statement);
+    }
+  }
+
+  #define(signal: Signal): void {
+    const value = this.#driverOf(signal);
+    this.#mentions[signal.id] = value;
+    if (signal.group) {
+      this.connects.set(signal, value);
+      return;
+    }
+    // The rules do not look behind an annotated signal, so that they do not bypass it.
+    const isAnnotated = !!signal.holder.annotations?.length;
+    const isKept = isAnnotated || signal.role === "output";
+    const isConstant = isAnnotated ? typeof this.#known[signal.id] === "bigint" : value.value !== undefined;
+    if (!isKept && (isConstant || isAnonymous(signal))) return;
+    const named = isAnnotated ? this.#make.terms.opaque(signal, value) : this.#make.terms.alias(signal, value);
+    if (isKept) this.kept.push(named);
+    if (!isConstant) this.#mentions[signal.id] = named;
+  }
+
+  #keep(original: Statement): void {
+    this.#make.terms.serving = original.kind === "register" ? this.#netlist.named(original.name) : undefined;
+    if (this.#neverActs(original)) return;
+    const neverResets = original.kind === "register" && original.reset && isZero(this.#termOf(original.reset.signal));
+    const statement = neverResets ? { ...original, reset: undefined } : original;
+    const operands: Term[] = [];
+    mapExpressions(statement, (expression) => {
+      operands.push(this.#termOf(expression));
+      return expression;
+    });
+    this.statements.push({ statement, operands });
+  }
+
+  #neverActs(statement: Statement): boolean {
+    // A cover that is never hit is still reported.
+    if (!("enable" in statement) || statement.kind === "cover") return false;
+    const enable = this.#termOf(statement.enable);
+    const predicate = "predicate" in statement ? this.#termOf(statement.predicate) : undefined;
+    return enable.value === 0n || predicate?.value === 1n || predicate?.meaning === enable.meaning;
+  }
+
+  #driverOf(signal: Signal): Term {
+    const known = this.#known[signal.id];
+    this.#make.terms.serving = signal;
+    if (typeof known === "bigint") return this.#make.constant(known, signal.type);
+    return signal.value ? this.#termOf(signal.value, signal.reads) : this.#make.constant(0n, signal.type);
+  }
+
+  #termOf(expression: Expression, reads: readonly Signal[] = this.#netlist.readsOf(expression)): Term {
+    this.#reads = reads;
+    this.#nextRead = 0;
+    return this.#build(expression);
+  }
+
+  readonly #build = (expression: Expression): Term => {
+    switch (expression.kind) {
+      case "primitive": {
+        const { operation, operands, parameters, type } = expression;
+        return this.#make.apply(
+          operation as IntegerOperation,
+          operands.map(this.#build),
+          parameters as readonly number[],
+          type,
+        );
+      }
+      case "mux":
+        return this.#make.mux(
+          this.#build(expression.condition),
+          this.#build(expression.whenTrue),
+          this.#build(expression.whenFalse),
+        );
+      case "literal": {
+        let term = this.#literals.get(expression);
+        if (!term) {
+          term = this.#make.constant(expression.value, expression.type);
+          this.#literals.set(expression, term);
+        }
+        return term;
+      }
+      default:
+        return this.#mention(this.#reads[this.#nextRead++]!);
+    }
+  };
+
+  #mention(signal: Signal): Term {
+    const known = this.#known[signal.id];
+    this.#mentions[signal.id] ??=
+      typeof known === "bigint" ? this.#make.constant(known, signal.type) : this.#make.terms.opaque(signal);
+    return this.#mentions[signal.id]!;
+  }
+}
+
+/**
+ * Applies the rewrite rules to a module, computes each distinct value once, and replaces each signal that is known to
+ * be constant. Temporaries are made anew. A wire or node that the user named keeps its name while anything uses it.
+ */
+export function simplifyModule(module: DefinedModule, netlist: Netlist, known: readonly Knowledge[]): DefinedModule {
+  return { ...module, body: writeBody(netlist, new TermBuilder(module, netlist, known)) };
+}
