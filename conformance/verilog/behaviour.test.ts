@@ -6,7 +6,11 @@ import { describe, expect, test } from "vitest";
 import { runIcarus } from "../tools/icarus.js";
 import { compile, lintFindings, simulators } from "./simulate.js";
 
-const indent = (text) => text.trim().replace(/^ */gm, "    ").replace(/^( *)(\| )+/gm, (bars) => " ".repeat(bars.length));
+const indent = (text) =>
+  text
+    .trim()
+    .replace(/^ */gm, "    ")
+    .replace(/^( *)(\| )+/gm, (bars) => " ".repeat(bars.length));
 
 /** A closed circuit with a cycle counter `n`, which stops after `cycles` edges. In a body, `| ` indents. */
 function closed(cycles, body, others = "") {
@@ -138,7 +142,10 @@ const printing = {
 
 /** Compiles FIRRTL after changing each statement, for what its text cannot say. */
 function compileChanged(firrtl, change) {
-  const circuit = mapModules(parseFirrtl(firrtl), (module) => ({ ...module, body: mapStatements(module.body, change) }));
+  const circuit = mapModules(parseFirrtl(firrtl), (module) => ({
+    ...module,
+    body: mapStatements(module.body, change),
+  }));
   return { verilog: emitVerilog(circuit), top: "Top" };
 }
 
@@ -149,11 +156,16 @@ describe.each(simulators)("in %s", (_, run) => {
 
   test("a given field width is the least number of characters", async () => {
     const widths = [0, 2, 6, 0, 5, 3, 3];
-    const firrtl = closed(2, `node v = mul(n, UInt<8>(255))\nnode w = add(v, bits(n, 0, 0))
-      printf(clock, UInt(1), "%x %x %x %d %d %b %c|", w, w, w, w, w, w, UInt(65))`);
+    const firrtl = closed(
+      2,
+      `node v = mul(n, UInt<8>(255))\nnode w = add(v, bits(n, 0, 0))
+      printf(clock, UInt(1), "%x %x %x %d %d %b %c|", w, w, w, w, w, w, UInt(65))`,
+    );
     const circuit = compileChanged(firrtl, (statement) => {
       if (statement.kind !== "print") return statement;
-      const message = statement.message.map((part) => (part.kind === "value" ? { ...part, width: widths.shift() } : part));
+      const message = statement.message.map((part) =>
+        part.kind === "value" ? { ...part, width: widths.shift() } : part,
+      );
       return { ...statement, message };
     });
     expect((await run(circuit)).stdout).toBe("0 00 000000 0     0 000   A|100 100 000100 256   256 100000000   A|");

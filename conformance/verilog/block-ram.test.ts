@@ -29,14 +29,23 @@ function ram({ ports, type = "UInt<8>", mask = "UInt<1>", depth = 512, underWrit
   }
   const settings = [`data-type => ${type}`, `depth => ${depth}`, "read-latency => 1", "write-latency => 1"];
   const memory = [...settings, `read-under-write => ${underWrite}`, ...ports.map(([kind], i) => `${kind} => p${i}`)];
-  const lines = ["input a : Clock", "input b : Clock", ...declarations, "mem m :", ...memory.map((line) => `  ${line}`)];
+  const lines = [
+    "input a : Clock",
+    "input b : Clock",
+    ...declarations,
+    "mem m :",
+    ...memory.map((line) => `  ${line}`),
+  ];
   const circuit = parseFirrtl(`circuit Ram :\n  module Ram :\n    ${[...lines, ...connections].join("\n    ")}\n`);
   const fill = (statement) => (statement.kind === "memory" ? { ...statement, contents } : statement);
   const filled = mapModules(circuit, (module) => ({ ...module, body: mapStatements(module.body, fill) }));
   return { verilog: emitVerilog(filled), top: "Ram" };
 }
 
-const simple = [["reader", "a"], ["writer", "a"]];
+const simple = [
+  ["reader", "a"],
+  ["writer", "a"],
+];
 const contents = [{ address: 0, words: Array.from({ length: 300 }, (_, i) => BigInt((i * i * 7 + (i >> 3)) % 251)) }];
 
 /** Each memory, with the number of block RAMs that it should take. */
@@ -45,7 +54,15 @@ const memories = {
   "single-port, old data": [{ ports: [["readwriter", "a"]], underWrite: "old" }, 1],
   "simple dual-port": [{ ports: simple }, 1],
   "simple dual-port, old data": [{ ports: simple, underWrite: "old" }, 1],
-  "simple dual-port, two clocks": [{ ports: [["reader", "a"], ["writer", "b"]] }, 1],
+  "simple dual-port, two clocks": [
+    {
+      ports: [
+        ["reader", "a"],
+        ["writer", "b"],
+      ],
+    },
+    1,
+  ],
   "of a depth that is no power of two": [{ ports: simple, depth: 500 }, 1],
   "of such a depth, old data": [{ ports: simple, depth: 500, underWrite: "old" }, 1],
   "on a falling edge": [{ ports: simple.map(([kind]) => [kind, "asClock(not(asUInt(a)))"]) }, 1],
@@ -55,8 +72,24 @@ const memories = {
 };
 
 const trueDualPort = {
-  "true dual-port": [{ ports: [["readwriter", "a"], ["readwriter", "a"]] }, 1],
-  "true dual-port, two clocks": [{ ports: [["readwriter", "a"], ["readwriter", "b"]] }, 1],
+  "true dual-port": [
+    {
+      ports: [
+        ["readwriter", "a"],
+        ["readwriter", "a"],
+      ],
+    },
+    1,
+  ],
+  "true dual-port, two clocks": [
+    {
+      ports: [
+        ["readwriter", "a"],
+        ["readwriter", "b"],
+      ],
+    },
+    1,
+  ],
 };
 
 describe.each([

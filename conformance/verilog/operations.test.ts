@@ -1,6 +1,16 @@
 // Every operation, at awkward widths, inside the contexts that change a Verilog expression's width or sign.
 // The expected values come from the operation table.
-import { clockType, evaluateOperation, literal, mux, primitive, reference, sintType, uintType, wrapToType } from "@hdl/ir";
+import {
+  clockType,
+  evaluateOperation,
+  literal,
+  mux,
+  primitive,
+  reference,
+  sintType,
+  uintType,
+  wrapToType,
+} from "@hdl/ir";
 import { emitVerilog } from "@hdl/verilog";
 import { describe, expect, test } from "vitest";
 import { isFullRun } from "../tools/scope.js";
@@ -93,7 +103,17 @@ function exercise(typeA, typeB) {
   return { verilog: emitVerilog(circuit, { optimize: false }), expected };
 }
 
-const widths = [[1, 1], [5, 8], [8, 3], [31, 32], [32, 33], [63, 64], [64, 64], [65, 130], ...(isFullRun ? [[600, 70]] : [])];
+const widths = [
+  [1, 1],
+  [5, 8],
+  [8, 3],
+  [31, 32],
+  [32, 33],
+  [63, 64],
+  [64, 64],
+  [65, 130],
+  ...(isFullRun ? [[600, 70]] : []),
+];
 const cases = widths.flatMap(([a, b]) => [
   [`UInt<${a}> and UInt<${b}>`, uintType(a), uintType(b)],
   [`SInt<${a}> and SInt<${b}>`, sintType(a), sintType(b)],

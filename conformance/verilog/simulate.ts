@@ -1,6 +1,11 @@
 import { parseFirrtl } from "@hdl/firrtl";
 import { emitVerilog, type VerilogOptions } from "@hdl/verilog";
-import { type ClosedCircuit, runClosedInIcarus, runClosedInVerilator, splitLoopReport } from "../tools/closed-circuit.js";
+import {
+  type ClosedCircuit,
+  runClosedInIcarus,
+  runClosedInVerilator,
+  splitLoopReport,
+} from "../tools/closed-circuit.js";
 import type { RunResult } from "../tools/process.js";
 import { isFullRun } from "../tools/scope.js";
 import { lintVerilog, type VerilatorVersion } from "../tools/verilator.js";

@@ -33,7 +33,8 @@ function printModules(circuit: Circuit, sourceLines: boolean): { files: TextFile
 function sourcesOf({ modules }: Circuit): TextFile[] {
   const sources = modules.flatMap((module) => (module.kind === "externalModule" ? module.sources : []));
   const key = ({ name, text }: TextFile) => (compiledSource.test(name) ? text : `${name}\0${text}`);
-  return [...new Map(sources.toReversed().map((source) => [key(source), source])).values()].reverse();
+  const seen = new Set<string>();
+  return sources.filter((source) => seen.size < seen.add(key(source)).size);
 }
 
 function oneFile(circuit: Circuit, sourceLines: boolean): TextFile {

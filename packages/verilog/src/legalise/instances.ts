@@ -3,10 +3,10 @@ import { part } from "../syntax/expressions.js";
 import type { Item } from "../syntax/modules.js";
 import type { Layout } from "./layout.js";
 import type { Scope } from "./scope.js";
+import type { Signal } from "./signals.js";
 import { attributesOf } from "./user-text.js";
 import { inputOf } from "./values.js";
 
-/** Adds an instance, with a wire for each of its outputs that has no net yet. */
 export function addInstance(scope: Scope, layout: Layout, instance: Instance, module: Module): void {
   const { name, location } = instance;
   const ports = scope.signals.named(name).fields!;
@@ -24,10 +24,12 @@ export function addInstance(scope: Scope, layout: Layout, instance: Instance, mo
   layout.logic.push(items);
 }
 
-/** Declares the wires that an instance drives. An output port that only passes one on is connected directly instead. */
-export function declareResults(scope: Scope, layout: Layout, { name }: Instance): void {
-  for (const signal of scope.signals.named(name).fields!.values()) {
-    if (signal.role !== "result" || signal.net) continue;
-    layout.declarations.push({ kind: "declare", storage: "wire", net: scope.netOf(signal) });
+/** Declares a wire for each result of an instance or a memory that has no net yet. */
+export function declareResults(scope: Scope, layout: Layout, { fields }: Signal): void {
+  for (const signal of fields!.values()) {
+    if (signal.fields) declareResults(scope, layout, signal);
+    else if (signal.role === "result" && !signal.net) {
+      layout.declarations.push({ kind: "declare", storage: "wire", net: scope.netOf(signal) });
+    }
   }
 }

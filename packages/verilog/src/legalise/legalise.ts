@@ -4,7 +4,6 @@
 // that no statement or expression is nested deeply, and that no value depends on Verilog's rules of width and sign.
 
 import type { Circuit, Module, Register, Reporter } from "@hdl/ir";
-import { isCppWord } from "../name/keywords.js";
 import { constant } from "../syntax/expressions.js";
 import type { Item, PortItem, VerilogModule } from "../syntax/modules.js";
 import { ifSynthesis } from "../syntax/steps.js";
@@ -19,7 +18,8 @@ import { Scope } from "./scope.js";
 import { Signals } from "./signals.js";
 import { Timing } from "./timing.js";
 import { attributesOf, checkExternalModule } from "./user-text.js";
-import { computeWires, connectOutputs, type Wires } from "./wires.js";
+import { waiversOf } from "./waivers.js";
+import { computeWires, connectDirectly, type Wires } from "./wires.js";
 
 interface Design {
   readonly top: string;
@@ -58,13 +58,13 @@ function legaliseModule(design: Design, signals: Signals): VerilogModule {
   const layout = new Layout();
   const exposed = module.public === true || module.name === design.top;
   addAnalogNets(scope, layout, design.attachments.netsOf(signals), exposed);
-  const direct = connectOutputs(scope);
+  const direct = connectDirectly(scope, layout);
 
   const registers: Register[] = [];
   const effects: Effect[] = [];
   for (const statement of module.body) {
     const { kind } = statement;
-    if (kind === "instance") declareResults(scope, layout, statement);
+    if (kind === "instance" || kind === "memory") declareResults(scope, layout, signals.named(statement.name));
     else if (kind === "register") registers.push(statement);
     else if (kind === "print" || kind === "stop" || kind === "assert" || kind === "assume") effects.push(statement);
   }
@@ -79,8 +79,6 @@ function legaliseModule(design: Design, signals: Signals): VerilogModule {
 
   const ports = module.ports.map((port): PortItem => {
     const net = scope.netOf(signals.named(port.name));
-    if (port.type.kind === "asyncReset") scope.waivers.add("SYNCASYNCNET");
-    if (exposed && isCppWord(port.name)) scope.waivers.add("SYMRSVDWORD");
     return {
       direction: port.type.kind === "analog" ? "inout" : port.direction,
       storage: wires.procedural.has(net) ? "reg" : "wire",
@@ -89,14 +87,12 @@ function legaliseModule(design: Design, signals: Signals): VerilogModule {
     };
   });
   const paragraphs = arrange(scope, timing, layout, wires);
-  const instanceNames = design.instanceNames.get(module.name)!;
-  if (scope.nets.some((net) => instanceNames.has(net.wanted))) scope.waivers.add("VARHIDDEN");
   return {
     source: module,
     nets: scope.nets,
     ports,
     paragraphs,
-    waivers: [...scope.waivers].sort(),
+    waivers: waiversOf(scope, exposed, design.instanceNames.get(module.name)!),
     location: module.location,
     attributes: attributesOf(module, design.reporter),
   };

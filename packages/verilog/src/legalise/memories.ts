@@ -22,10 +22,7 @@ export function addMemory(scope: Scope, timing: Timing, layout: Layout, memory: 
   scope.within({ name, location, synthesised: true }, items, () => {
     const ram = ramOf(scope, timing, memory, array);
     addWriters(scope, timing, ram);
-    for (const reader of ram.readers) {
-      layout.declarations.push({ kind: "declare", storage: "wire", net: reader.data });
-      addReader(scope, timing, layout, ram, reader);
-    }
+    for (const reader of ram.readers) addReader(scope, timing, layout, ram, reader);
   });
   layout.logic.push(items);
   addContents(scope, layout, memory, array);
@@ -38,7 +35,7 @@ function addWriters(scope: Scope, timing: Timing, { memory, array, writers }: Ra
     if (!blocks.has(clock)) blocks.set(clock, []);
     blocks.get(clock)!.push(...branch(enable, [set(element(array, address, array.width), "<=", data)]));
   }
-  if (blocks.size > 1) scope.waivers.add("MULTIDRIVEN");
+  if (blocks.size > 1) scope.hasSharedState = true;
   for (const [clock, steps] of blocks) addClocked(scope, timing, clock, steps, memory);
 }
 

@@ -39,7 +39,7 @@ export function addRegisters(scope: Scope, timing: Timing, layout: Layout, regis
   }
   for (const block of blocks) layout.logic.push(itemsOf(timing, block));
   for (const [reset, steps] of earlyResets) {
-    scope.waivers.add("MULTIDRIVEN");
+    scope.hasSharedState = true;
     layout.simulation.push([
       { kind: "comment", text: "A reset that is active from the start has no edge." },
       {
@@ -73,7 +73,6 @@ function blockOf(scope: Scope, timing: Timing, layout: Layout, register: Registe
     let reset: Trigger | undefined;
     let resetValue: Value | undefined;
     if (register.reset?.signal.type.kind === "asyncReset") {
-      scope.waivers.add("SYNCASYNCNET");
       reset = distinct(scope, timing.trigger(register.reset.signal), clock.net);
       resetValue = scope.labelled(wholeOf(scope, register.reset.value), type);
     } else if (register.reset) next = mux(register.reset.signal, register.reset.value, next);

@@ -19,7 +19,8 @@ export class Scope {
   readonly nets: Net[] = [];
   /** Localparams and functions, which come first in the module. */
   readonly preamble: Item[] = [];
-  readonly waivers = new Set<string>();
+  /** Whether blocks of different clocks assign one register or memory. */
+  hasSharedState = false;
   /** How deeply the expression now being translated is nested. */
   depth = 0;
   readonly #shared = new Map<string, Net>();
@@ -43,7 +44,8 @@ export class Scope {
   }
 
   /** A signal's net. Asking for a temporary's is what makes it appear. */
-  netOf(signal: Signal): Net {
+  netOf(signal: Signal, bitsRead = knownWidth(signal.type)): Net {
+    signal.bitsRead = Math.max(signal.bitsRead, bitsRead);
     signal.synthesised ||= this.synthesised;
     signal.net ??= this.newNet(signal.name, knownWidth(signal.type), isDeclared(signal));
     return signal.net;

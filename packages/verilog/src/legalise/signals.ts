@@ -39,6 +39,8 @@ export interface Signal {
   inlined: boolean;
   /** Set once something needs it by name. */
   net: Net | undefined;
+  /** How many of its low bits are needed by name. */
+  bitsRead: number;
   /** Whether synthesis needs its net, and not simulation alone. */
   synthesised: boolean;
 }
@@ -93,7 +95,7 @@ function newSignal(name: string, type: Type, role: Signal["role"], declaration?:
   }
   const location = declaration?.location;
   // biome-ignore format: one shape for all signals
-  return { name, type, role, declaration, fields, value: undefined, location, uses: 0, inlined: false, net: undefined, synthesised: false };
+  return { name, type, role, declaration, fields, value: undefined, location, uses: 0, inlined: false, net: undefined, bitsRead: 0, synthesised: false };
 }
 
 export class Signals {

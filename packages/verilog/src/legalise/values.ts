@@ -70,7 +70,7 @@ function ownBits(scope: Scope, expression: Expression, low: number, width: numbe
       return constant(expression.value >> BigInt(low), width);
     case "reference":
     case "field":
-      return part(scope.netOf(scope.signals.find(expression)!), low, width);
+      return part(scope.netOf(scope.signals.find(expression)!, low + width), low, width);
     case "mux":
       return (
         caseValue(scope, expression, low, width) ??

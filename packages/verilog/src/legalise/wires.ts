@@ -1,13 +1,14 @@
 // The wires and outputs that a module computes. They are taken last first, so that by a temporary's turn it is known
-// whether anything needs it by name, and whether only simulation does.
+// which of its bits anything needs by name, and whether only simulation does.
 
 import type { Net } from "../syntax/expressions.js";
 import type { Item } from "../syntax/modules.js";
 import { combinationalCase } from "./decisions.js";
+import type { Layout } from "./layout.js";
 import type { Scope } from "./scope.js";
 import { isDeclared, type Signal } from "./signals.js";
 import { attributesOf } from "./user-text.js";
-import { wholeOf } from "./values.js";
+import { bitsOf } from "./values.js";
 
 export interface Wires {
   readonly synthesised: readonly Item[];
@@ -17,17 +18,19 @@ export interface Wires {
   readonly procedural: ReadonlySet<Net>;
 }
 
-/** Lets an instance drive each output that only passes its result on. Gives those outputs. */
-export function connectOutputs(scope: Scope): Set<Signal> {
+/** Lets an instance or a memory drive each named signal that only passes its result on. Gives those signals. */
+export function connectDirectly(scope: Scope, layout: Layout): Set<Signal> {
   const { signals } = scope;
   const direct = new Set<Signal>();
-  for (const output of signals.computed) {
-    const value = output.role === "output" ? signals.resolve(output.value!) : undefined;
-    if (value?.kind !== "field" || value.base.kind !== "reference") continue;
-    const source = signals.find(value)!;
-    if (source.role !== "result" || source.net || source.uses > 1) continue;
-    source.net = scope.netOf(output);
-    direct.add(output);
+  for (const signal of signals.computed) {
+    const source = isDeclared(signal) ? signals.find(signals.resolve(signal.value!)) : undefined;
+    if (source?.role !== "result" || source.net || source.uses > 1) continue;
+    const net = scope.netOf(signal);
+    source.net = net;
+    direct.add(signal);
+    if (signal.role === "output") continue;
+    const attributes = attributesOf(signal.declaration, scope.reporter);
+    layout.declarations.push({ kind: "declare", storage: "wire", net, location: signal.location, attributes });
   }
   return direct;
 }
@@ -41,6 +44,7 @@ export function computeWires(scope: Scope, direct: ReadonlySet<Signal>): Wires {
     if (isDeclared(signal)) scope.netOf(signal);
     const { net, type, location } = signal;
     if (!net || direct.has(signal)) continue;
+    net.width = signal.bitsRead;
     const isOutput = signal.role === "output";
     const items: Item[] = [];
     (isOutput ? outputs : signal.synthesised ? synthesised : simulated).push(items);
@@ -53,7 +57,7 @@ export function computeWires(scope: Scope, direct: ReadonlySet<Signal>): Wires {
         items.push({ kind: "always", trigger: "*", body: [table], location });
         return;
       }
-      const value = scope.labelled(wholeOf(scope, signal.value!), type);
+      const value = scope.labelled(bitsOf(scope, signal.value!, 0, net.width), type);
       // Icarus drops the attributes of a declaration that has a value.
       if (attributes) items.push({ kind: "declare", storage: "wire", net, attributes });
       if (attributes || isOutput) items.push({ kind: "assign", target: net, value, location });

@@ -108,6 +108,10 @@ function printItem(writer: Writer, names: Names, item: Item): void {
   }
 }
 
+function isCase(item: Item): boolean {
+  return item.kind === "always" && item.trigger === "*";
+}
+
 export function printModule(module: VerilogModule, names: Names, sourceLines: boolean): string {
   const { source, ports, paragraphs, waivers } = module;
   const writer = new Writer(names.ofNets(module), sourceLines);
@@ -119,7 +123,10 @@ export function printModule(module: VerilogModule, names: Names, sourceLines: bo
   writer.indented(() => {
     for (const [i, items] of paragraphs.entries()) {
       if (i > 0) writer.verbatim("");
-      for (const item of items) printItem(writer, names, item);
+      for (const [j, item] of items.entries()) {
+        if (j > 0 && isCase(items[j - 1]!)) writer.verbatim("");
+        printItem(writer, names, item);
+      }
     }
   });
   writer.line("endmodule");

@@ -135,7 +135,9 @@ export function wrap(indent: string, text: string): string {
   let line = "";
   for (const piece of pieces) {
     const laidOut = flatten(piece);
-    if (line && !line.includes("\n") && line.length + laidOut.length < lineLength) line += ` ${laidOut}`;
+    // The arms of a chain of choices read best one to a line.
+    if (line && !laidOut.startsWith(":") && !line.includes("\n") && line.length + laidOut.length < lineLength)
+      line += ` ${laidOut}`;
     else {
       if (line) lines.push(line);
       line = wrap(line ? hanging : indent, piece);

@@ -14,7 +14,8 @@
 export interface Net {
   /** Its position among the module's nets. */
   readonly id: number;
-  readonly width: number;
+  /** A temporary's is cut to the bits that are read, once all reads are known. */
+  width: number;
   /** The name that it should have. */
   readonly wanted: string;
   /** Whether `wanted` is the name of a port or declaration that survives, rather than one made up here. */
@@ -129,9 +130,19 @@ export function arithmetic(operator: ArithmeticOperator, left: Value, right: Val
   return binary(operator, left, right, commonWidth(left, right), signed);
 }
 
+/** The result of an unsigned comparison with a constant at an end of the range, which Verilator refuses to build. */
+function foregone(operator: ComparisonOperator, left: Value, right: Value): boolean | undefined {
+  if (operator === "==" || operator === "!=") return undefined;
+  const isLargest = (value: Value) => value.kind === "constant" && BigInt.asIntN(value.width, value.value) === -1n;
+  const [lesser, greater] = operator === "<" || operator === ">=" ? [left, right] : [right, left];
+  const neverLess = isConstant(greater, 0n) || isLargest(lesser);
+  return neverLess ? operator.endsWith("=") : undefined;
+}
+
 export function comparison(operator: ComparisonOperator, left: Value, right: Value, signed = false): Value {
   commonWidth(left, right);
-  return binary(operator, left, right, 1, signed);
+  const known = signed ? undefined : foregone(operator, left, right);
+  return known === undefined ? binary(operator, left, right, 1, signed) : constant(known ? 1n : 0n, 1);
 }
 
 /** A shift that keeps its operand's width. The amount is a context of its own. */
