@@ -1,5 +1,6 @@
 packages:
   - packages/*
   - examples
+  - examples/graphviz-backend
 onlyBuiltDependencies:
   - esbuild

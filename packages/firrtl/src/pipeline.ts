@@ -8,6 +8,7 @@ import { lowerFractions } from "./high/lower-fractions.js";
 import { lowerInferredMemories } from "./high/lower-inferred-memories.js";
 import { lowerProbes } from "./high/lower-probes.js";
 import { inferTypes } from "./infer/infer-types.js";
+import { applyPresets } from "./low/apply-presets.js";
 import { checkClockCrossings } from "./low/check-clock-crossings.js";
 import { checkLoops } from "./low/check-loops.js";
 import { lowerAggregates } from "./low/lower-aggregates.js";
@@ -57,6 +58,7 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
       checkLoops,
       splitFalseLoops,
       resolveResets,
+      applyPresets,
       checkClockCrossings,
     ),
     ...optimizing(simplifyLogic, removeDeadCode, propagateConstants, removeDeadCode, mergeDuplicateModules),

@@ -17,7 +17,11 @@ export function addEmit(program: Command, session: Session): void {
     .description("write a design as Verilog, FIRRTL or JSON")
     .option("-b, --backend <name>", "verilog (the default), firrtl, json, or a package or a path")
     .addOption(
-      new Option("--form <form>", "lower this far; FIRRTL unless --backend says").choices(["high", "middle", "low"]),
+      new Option("--form <form>", "lower this far; without --backend, dump that form as FIRRTL").choices([
+        "high",
+        "middle",
+        "low",
+      ]),
     )
     .addOption(new Option("-o, --output <file>", "write one file instead of standard output").conflicts("targetDir"))
     .option("--target-dir <dir>", "write into a folder, which allows many files")

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { firrtlBackend, lower } from "@hdl/firrtl";
-import { type Backend, type Form, type TextFile, toJson } from "@hdl/ir";
+import { firrtlBackend, lower, printFirrtl } from "@hdl/firrtl";
+import { type Backend, type Circuit, type Form, type TextFile, toJson } from "@hdl/ir";
 import { compileDesign, latestForm } from "../design/load.js";
 import type { DesignOptions } from "../design/options.js";
 import { commandError } from "../errors.js";
@@ -14,17 +14,20 @@ export interface EmitOptions extends DesignOptions {
   readonly targetDir?: string;
 }
 
-const jsonBackend: Backend = {
-  name: "json",
-  form: "high",
-  emit: (circuit) => [{ name: `${circuit.top.replace(/[^\w$]/g, "_")}.json`, text: toJson(circuit) }],
-};
+/** Writes the circuit as it is. */
+function dumper(extension: string, write: (circuit: Circuit) => string): Backend {
+  const emit = (circuit: Circuit) => [
+    { name: `${circuit.top.replace(/\W/g, "_")}.${extension}`, text: write(circuit) },
+  ];
+  return { name: extension, form: "high", emit };
+}
 
-async function findBackend(name: string, design: string, session: Session): Promise<Backend> {
-  if (name === "verilog") return (await import("@hdl/verilog")).verilogBackend;
-  if (name === "firrtl") return firrtlBackend;
-  if (name === "json") return jsonBackend;
-  return (await import("../design/plugins.js")).loadBackend(name, design, session.inputs);
+async function findBackend({ backend, form }: EmitOptions, design: string, session: Session): Promise<Backend> {
+  if (backend === undefined && form) return dumper("fir", printFirrtl);
+  if (backend === undefined || backend === "verilog") return (await import("@hdl/verilog")).verilogBackend;
+  if (backend === "firrtl") return firrtlBackend;
+  if (backend === "json") return dumper("json", toJson);
+  return (await import("../design/plugins.js")).loadBackend(backend, design, session.inputs);
 }
 
 function placeInFolder(files: readonly TextFile[], folder: string) {
@@ -41,7 +44,7 @@ function placeInFolder(files: readonly TextFile[], folder: string) {
 
 export async function emitDesign(design: string, options: EmitOptions, session: Session): Promise<void> {
   const { output, targetDir, form } = options;
-  const backend = await findBackend(options.backend ?? (form ? "firrtl" : "verilog"), design, session);
+  const backend = await findBackend(options, design, session);
   if (form && latestForm([form, backend.form]) !== form) {
     throw commandError(
       "wrong-call",
@@ -49,8 +52,11 @@ export async function emitDesign(design: string, options: EmitOptions, session: 
     );
   }
   const circuit = await compileDesign(design, options, session, form ?? backend.form);
-  // Undriven signals and loops show only on the way to the low form. A dump of a faulty design is still of use.
-  if (!form) lower(circuit, { optimize: false, onWarning: session.report, onPass: session.stepDone });
+  // Undriven signals and loops show only on the way to the low form. The FIRRTL back end looks for them itself, and a
+  // dump of a faulty design is still of use.
+  if (!form && backend !== firrtlBackend) {
+    lower(circuit, { optimize: false, onWarning: session.report, onPass: session.stepDone });
+  }
   const split = targetDir !== undefined;
   const files = await session.step(`emit-${backend.name}`, () =>
     backend.emit(circuit, { split, report: session.report }),

@@ -1,11 +1,29 @@
-import type { Backend, BackendOptions, Circuit, TextFile } from "@hdl/ir";
+import { type Backend, type BackendOptions, type Circuit, mapModules, type TextFile } from "@hdl/ir";
+import { splitFalseLoops } from "../low/split-false-loops.js";
 import { type LowerOptions, lower } from "../lower.js";
 import { legalise } from "./emit/legalise.js";
+import { readsOldWord, registerOldReads } from "./emit/register-old-reads.js";
 import { Annotations } from "./print/annotations.js";
 import { printCircuit } from "./print/circuit.js";
 
+/**
+ * Runs the checks that come after the high form. Gives the circuit itself, unless it has one of the two things that
+ * only the low form can be freed of: a word that feeds its own other bits, or a clocked read of the old word.
+ */
+function fullyChecked(circuit: Circuit, onWarning: BackendOptions["report"]): Circuit {
+  let previous = circuit;
+  let hadFalseLoop = false;
+  const onPass: LowerOptions["onPass"] = (pass) => {
+    hadFalseLoop ||= pass.name === splitFalseLoops.name && pass.circuit !== previous;
+    previous = pass.circuit;
+  };
+  const low = lower(circuit, { optimize: false, onWarning, onPass });
+  const readsOld = low.modules.some((module) => module.kind === "module" && module.body.some(readsOldWord));
+  return readsOld ? mapModules(low, registerOldReads) : hadFalseLoop ? low : circuit;
+}
+
 function emitFiles(circuit: Circuit, { split, report }: BackendOptions): TextFile[] {
-  const legal = legalise(circuit, { report });
+  const legal = legalise(fullyChecked(circuit, report), { report });
   const annotations = new Annotations(legal, split);
   for (const warning of annotations.warnings) report(warning);
   return [
@@ -25,7 +43,5 @@ export const firrtlBackend: Backend = { name: "firrtl", form: "high", emit: emit
  */
 export function emitFirrtl(circuit: Circuit, options: LowerOptions = {}): string {
   const lowered = lower(circuit, { ...options, form: options.form ?? "high" });
-  // Undriven signals and loops show only on the way to the low form.
-  lower(lowered, { optimize: false, onWarning: options.onWarning });
   return emitFiles(lowered, { split: false, report: (warning) => options.onWarning?.(warning) })[0]!.text;
 }

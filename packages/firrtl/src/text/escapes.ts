@@ -26,7 +26,8 @@ export function escapeString(text: string): string {
 
 /** Spells any name in the few characters that FIRRTL allows between backticks: `a b` is `a$u0020b`, and nothing is `$u`. */
 export function escapeName(name: string): string {
-  return name.replace(/[^\w$]|\$(?=u)/g, (character) => `$u${hexCode(character)}`) || "$u";
+  // firtool takes `wire is` for the start of `wire is invalid`, backticks or not.
+  return name.replace(/[^\w$]|\$(?=u)|^i(?=s$)/g, (character) => `$u${hexCode(character)}`) || "$u";
 }
 
 export function unescapeName(written: string): string {

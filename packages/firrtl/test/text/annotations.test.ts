@@ -1,6 +1,6 @@
-import { applyAnnotations, emitFirrtl, parseFirrtl } from "@hdl/firrtl";
+import { applyAnnotations, emitFirrtl, lower, parseFirrtl } from "@hdl/firrtl";
 import { formatDiagnostic } from "@hdl/ir";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { errorOf, withoutLocations } from "./fixtures.js";
 
 const text = (inline = "") => `circuit T :${inline}
@@ -118,4 +118,42 @@ test("emitting warns of what only a comment can hold", () => {
   expect(warnings).toEqual([
     "t.fir:4:5: warning[firrtl-not-portable]: FIRRTL cannot state the power-on value of 'r', so other compilers will ignore it",
   ]);
+});
+
+describe("a preset", () => {
+  const lowered = (second) =>
+    lower(
+      parseFirrtl(`circuit T : %[[{"class": "firrtl.annotations.PresetAnnotation", "target": "~T|T>io.preset"}]]
+  module Leaf :
+    input clock : Clock
+    input reset : AsyncReset
+    reg r : SInt<4>, clock with : (reset => (reset, SInt(-3)))
+  module T :
+    input io : { clock : Clock, preset : AsyncReset, reset : AsyncReset }
+    reg own : UInt<4>, io.clock with : (reset => (io.reset, UInt(1)))
+    node copy = io.preset
+    inst a of Leaf
+    inst b of Leaf
+    a.clock <= io.clock
+    b.clock <= io.clock
+    a.reset <= copy
+    b.reset <= ${second}`),
+      { optimize: false },
+    );
+
+  test("turns the resets that it reaches into power-on values", () => {
+    const registers = lowered("io.preset").modules.flatMap(({ body }) =>
+      body.filter(({ kind }) => kind === "register"),
+    );
+    expect(registers.map(({ name, powerOn, reset }) => [name, powerOn, reset !== undefined])).toEqual([
+      ["r", 13n, false],
+      ["own", undefined, true],
+    ]);
+  });
+
+  test("must reach every instance of a module", () => {
+    expect(errorOf(() => lowered("io.reset"))).toBe(
+      "<firrtl>:15:5: error[firrtl-unsupported]: a port that gets a preset in one instance and a true reset in another is not supported",
+    );
+  });
 });

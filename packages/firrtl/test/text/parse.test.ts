@@ -9,7 +9,10 @@ describe("early FIRRTL", () => {
   test.each([
     ["a.0.b[1][i] <= add(x y)", "connect a.`0`.b[1][i], add(x, y)"],
     ["a<-b", "a <- b"],
-    ["wire is invalid\nwire is : UInt\nwhen.else <= node", "invalidate wire\nwire is : UInt\nconnect when.else, node"],
+    [
+      "wire is invalid\nwire is : UInt\nwhen.else <= node",
+      "invalidate wire\nwire `$u0069s` : UInt\nconnect when.else, node",
+    ],
     ["UInt <= mux(SInt, add, reg[0])", "connect `UInt`, mux(`SInt`, add, reg[0])"],
     ["wire w : {flip : UInt, flip flip0 : Clock 1 : {}}", "wire w : { `flip` : UInt, flip flip0 : Clock, `1` : { } }"],
     ["reg r : UInt<2> c with : (reset => (x, y)) @[a 1:2]", "regreset r : UInt<2>, c, x, y @[a 1:2]"],

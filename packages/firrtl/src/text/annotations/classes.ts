@@ -22,12 +22,13 @@ export interface Application extends Resolved {
   report(diagnostic: Diagnostic): void;
 }
 
-/** The classes that the printer writes. Those that start with `hdl.` stand for parts of the IR that FIRRTL lacks. */
+/** The classes that other files name too. Those that start with `hdl.` stand for parts of the IR that FIRRTL lacks. */
 export const classNames = {
   dontTouch: "firrtl.transforms.DontTouchAnnotation",
   attribute: "firrtl.AttributeAnnotation",
   inlineSource: "firrtl.transforms.BlackBoxInlineAnno",
   memoryFile: "firrtl.annotations.MemoryFileInlineAnnotation",
+  preset: "firrtl.annotations.PresetAnnotation",
   annotation: "hdl.annotation",
   powerOn: "hdl.powerOn",
   contents: "hdl.contents",
@@ -156,6 +157,7 @@ function setOrigin(application: Application): void {
 export const knownClasses = new Map<string, (application: Application) => void>(
   Object.entries({
     [classNames.dontTouch]: (a) => annotate(a, annotationNames.dontTouch),
+    [classNames.preset]: (a) => annotate(a, classNames.preset),
     [classNames.attribute]: (a) => annotate(a, annotationNames.attribute, a.entry.string("description")),
     [classNames.inlineSource]: (a) => addSource(a, a.entry.string("name"), a.entry.string("text")),
     "firrtl.transforms.BlackBoxPathAnno": (a) =>
@@ -190,4 +192,4 @@ export const knownClasses = new Map<string, (application: Application) => void>(
 );
 
 /** Classes that change what a circuit does in ways not built here. To carry one unread would be a miscompile. */
-export const refusedClasses = /^firrtl\.passes\.wiring\.|\.(Preset|PresetReg|FullAsyncReset|FullReset)Annotation$/;
+export const refusedClasses = /^firrtl\.passes\.wiring\.|\.(PresetReg|FullAsyncReset|FullReset)Annotation$/;

@@ -4,11 +4,11 @@ import {
   type Circuit,
   type DefinedModule,
   type Expression,
+  type ExternalModule,
   knownWidth,
   literal,
   type MessagePart,
   mapExpressions,
-  mapModules,
   mapOperands,
   mapStatements,
   mux,
@@ -23,13 +23,21 @@ import { Namespace } from "../../support/namespace.js";
 import { excerpt, textDiagnostic } from "../errors.js";
 
 /** Characters that firtool neither takes as they are nor has an escape for. */
-const unspeakable = /([^ -~\n\t]+)/;
+const unspeakable = /[^ -~\n\t]/;
+
+/** The same in a message, where firtool also garbles the escape for two braces. */
+const unprintable = /([^ -~\n\t]+|\{(?=\{|$))/;
 
 /** Prints such characters as their UTF-8 bytes. */
 function legalParts(part: MessagePart): MessagePart[] {
-  if (part.kind === "value" && part.format === "character") return [{ ...part, width: null }];
+  if (part.kind === "value" && part.format === "character" && part.width !== null) {
+    return [
+      { kind: "text", text: " ".repeat(Math.max(part.width - 1, 0)) },
+      { ...part, width: null },
+    ];
+  }
   if (part.kind !== "text") return [part];
-  return part.text.split(unspeakable).flatMap((text, i): MessagePart[] => {
+  return part.text.split(unprintable).flatMap((text, i): MessagePart[] => {
     if (i % 2 === 0) return text === "" ? [] : [{ kind: "text", text }];
     return Array.from(new TextEncoder().encode(text), (byte) => {
       return { kind: "value", value: literal(BigInt(byte), uintType(8)), format: "character", width: null };
@@ -39,7 +47,11 @@ function legalParts(part: MessagePart): MessagePart[] {
 
 /** A cover's string is a comment, with no placeholders. */
 function coverComment(message: readonly MessagePart[]): MessagePart[] {
-  const text = message.map((part) => (part.kind === "text" ? part.text : "?")).join("");
+  const text = message
+    .map((part) => (part.kind === "text" ? part.text : "?"))
+    .join("")
+    .split(unspeakable)
+    .join("?");
   return text === "" ? [] : [{ kind: "text", text }];
 }
 
@@ -93,13 +105,19 @@ function legaliseModule(module: DefinedModule): DefinedModule {
   return { ...module, body };
 }
 
-export function legalise(circuit: Circuit, { report }: Reporter): Circuit {
-  for (const module of circuit.modules) {
-    for (const { name, kind, value } of module.kind === "externalModule" ? module.parameters : []) {
-      if (kind !== "string" || !unspeakable.test(value)) continue;
+function legaliseExternal(module: ExternalModule, reporter: Reporter): ExternalModule {
+  const parameters = module.parameters.map((parameter) => {
+    const { name, kind, value } = parameter;
+    if (kind === "string" && unspeakable.test(value)) {
       const message = `the parameter ${excerpt(name)} has characters outside ASCII, which other compilers will misread`;
-      report(textDiagnostic("warning", "firrtl-not-portable", message, module.location));
+      reporter.report(textDiagnostic("warning", "firrtl-not-portable", message, module.location));
     }
-  }
-  return mapModules(circuit, legaliseModule);
+    return kind === "real" ? { kind, name, value: value.replace("e", "E") } : parameter;
+  });
+  return { ...module, parameters };
+}
+
+export function legalise(circuit: Circuit, reporter: Reporter): Circuit {
+  const modules = circuit.modules.map((m) => (m.kind === "module" ? legaliseModule(m) : legaliseExternal(m, reporter)));
+  return { ...circuit, modules };
 }

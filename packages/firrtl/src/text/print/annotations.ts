@@ -76,6 +76,7 @@ export class Annotations {
       this.add(this.inline, classNames.attribute, target, { description: String(data) });
     } else {
       if (name === annotationNames.attribute) this.warn("an attribute", holder);
+      if (name === classNames.preset) this.warn("the preset", holder);
       this.add(this.comments, classNames.annotation, target, { name, data });
     }
   }

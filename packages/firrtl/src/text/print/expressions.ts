@@ -3,7 +3,7 @@
 import type { Bound, Expression, MessagePart, Type, Width } from "@hdl/ir";
 import { escapeName, escapeString } from "../escapes.js";
 
-const plainName = /^(?!(?:UInt|SInt|flip)$)[A-Za-z_]\w*$/;
+const plainName = /^(?!(?:UInt|SInt|flip|is)$)[A-Za-z_]\w*$/;
 const placeholders = { decimal: "d", hex: "x", binary: "b", character: "c" };
 const probeCalls = { probe: "probe", writableProbe: "rwprobe", readProbe: "read" };
 
