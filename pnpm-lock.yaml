@@ -50,6 +50,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      hdl-backend-graphviz:
+        specifier: workspace:*
+        version: link:examples/graphviz-backend
       tsx:
         specifier: ^4.23.16
         version: 4.23.16
@@ -92,6 +95,12 @@ importers:
       '@hdl/verilog':
         specifier: workspace:^
         version: link:../packages/verilog
+
+  examples/graphviz-backend:
+    dependencies:
+      '@hdl/ir':
+        specifier: workspace:^
+        version: link:../../packages/ir
 
   packages/cli:
     dependencies:
