@@ -125,6 +125,10 @@ export const catalogue = {
     message: `${valueText(left)} and ${valueText(right)} ${bothDrive ? "both drive" : "both need a driver"}, so connect cannot join them`,
     fix: "wrap one side's type in Flipped, or use assign",
   }),
+  "memory-subword": () => ({
+    message: "some bits of a memory's word cannot be assigned alone",
+    fix: "make the word a Vec, and assign its elements or write with a mask",
+  }),
   "analog-misuse": (what: string) => ({
     message: `${what} cannot take an Analog, which has no value and no direction`,
     fix: "join Analog signals with attach or connect",
@@ -186,6 +190,10 @@ export const catalogue = {
   "unreadable-file": (file: string, cause: string) => ({
     message: `cannot read ${file}: ${cause}`,
     fix: 'a path is relative to the working directory; for a file beside the source, pass new URL("./name", import.meta.url)',
+  }),
+  "printable-as-string": () => ({
+    message: "a Printable cannot become a string, since its values exist only in the hardware",
+    fix: "join messages with the p`…` tag, not with + or a plain template",
   }),
   "bad-format": (cause: string) => ({
     message: `the format ${cause}`,

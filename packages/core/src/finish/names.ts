@@ -69,8 +69,10 @@ function shortened(words: string): string {
   return `${words.slice(0, keptOfLonger).replace(/_+$/, "")}_${(hash >>> 0).toString(36)}`;
 }
 
-function fallbackName({ fallback, madeFrom }: Declared): string {
+function fallbackName({ fallback, madeFrom, site }: Declared): string {
   if (!madeFrom) return fallback;
+  const first = madeFrom.kind === "primitive" ? madeFrom.operands[0] : undefined;
+  if (site.variable?.getter && first?.kind === "field") return `_${wordsOf(first.base)}_${site.variable.getter}`;
   const words = shortened(wordsOf(madeFrom));
   if (fallback === "_") return `_${words}`;
   return fallback[0] === "_" ? `_${words}${fallback}` : `${/^\d/.test(words) ? "_" : ""}${words}_${fallback}`;

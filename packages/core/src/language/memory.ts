@@ -184,16 +184,16 @@ class Memory {
   }
 
   #store(word: Value, data: unknown, mask: unknown, site: Site): void {
+    if (mask === undefined) join(word, data, site);
+    else this.#storeMasked(word, data, mask, site);
+  }
+
+  #storeMasked(word: Value, data: unknown, mask: unknown, site: Site): void {
     const { shape } = word.type;
-    if (mask === undefined) return join(word, data, site);
     if (shape.kind !== "Vec") fail("bad-argument", "the word of a masked memory", "a Vec", word.type);
     const elements = new Map(pairParts(word.type, data, false, () => "a memory's word"));
-    for (const [index, enable] of pairParts(
-      vecType(shape.length, bitType("Bool")),
-      mask,
-      false,
-      () => "a memory's mask",
-    )) {
+    const enables = pairParts(vecType(shape.length, bitType("Bool")), mask, false, () => "a memory's mask");
+    for (const [index, enable] of enables) {
       if (elements.has(index)) enabledBy(enable, site, () => void join(partOf(word, index), elements.get(index), site));
     }
   }

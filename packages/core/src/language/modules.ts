@@ -3,7 +3,8 @@ import type { ModuleBuilder, Scope } from "../builder/model.js";
 import { currentElaboration, currentScope, declare, inScope } from "../builder/scope.js";
 import { shared } from "../builder/shared.js";
 import { fail, report } from "../diagnostics/report.js";
-import { declaredHere, here } from "../source/site.js";
+import { roleOf } from "../source/frames.js";
+import { callingFrame, declaredHere } from "../source/site.js";
 import { bitType, withFlip } from "../types/construct.js";
 import { join } from "../values/connect.js";
 import { type Value, valueIn } from "../values/value.js";
@@ -97,10 +98,9 @@ export function definition<A extends unknown[], R>(
 ): (...args: A) => R {
   checkedName(name, "a module's name");
   if (typeof body !== "function") fail("bad-argument", "a module's body", "a function", body);
-  const site = here();
-  const definedAt = site.inLibrary ? undefined : site.location;
+  const { script, location } = callingFrame() ?? {};
   const build = (...args: A): R => {
-    const module = newModule(name, definedAt);
+    const module = newModule(name, script && roleOf(script) === "user" ? location : undefined);
     const connectDomain = prepare?.(module);
     const returned = inScope(scopeOf(module), () => runModuleBody(body, args));
     connectDomain?.();

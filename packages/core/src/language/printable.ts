@@ -1,6 +1,7 @@
 import type { MessagePart } from "@hdl/ir";
 import { fail, report } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
+import { checkedWidth } from "../types/construct.js";
 import { isGround, isType } from "../types/type.js";
 import { partsOf, read } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
@@ -24,8 +25,7 @@ const piecesKey = Symbol.for("@hdl/core.pieces");
 function printable(pieces: readonly Piece[]): Printable {
   const message = {
     [piecesKey]: pieces,
-    [Symbol.toPrimitive]: () =>
-      fail("bad-format", "is joined with + or a plain template, where only p`${first}${second}` works"),
+    [Symbol.toPrimitive]: () => fail("printable-as-string"),
   };
   return message as never;
 }
@@ -52,7 +52,7 @@ function formatted(source: unknown, format: Format, width: number | null = defau
 
 /** A signal in decimal, padded with spaces to a number of characters where one is given. */
 export function Decimal(signal: Signal, width?: number): Printable {
-  return formatted(signal, "decimal", width);
+  return formatted(signal, "decimal", checkedWidth(width) ?? undefined);
 }
 
 /** A signal in hexadecimal, with a digit for every four bits. */
@@ -89,7 +89,9 @@ function fromFormat(format: string, values: readonly unknown[]): readonly Piece[
     const kind = formats[text.at(-1)!];
     if (!kind) report("bad-format", `has ${JSON.stringify(text)}, which is no conversion`);
     if (!kind || used++ >= values.length) return [];
-    return piecesOf(formatted(values[used - 1], kind, text.length > 2 ? Number(text.slice(1, -1)) : undefined));
+    return piecesOf(
+      formatted(values[used - 1], kind, text.length > 2 ? checkedWidth(Number(text.slice(1, -1))) : undefined),
+    );
   });
   if (used !== values.length) report("bad-format", `takes ${used} values, and is given ${values.length}`);
   return pieces;

@@ -64,7 +64,11 @@ class Chain implements WhenChain {
     if (scope.block !== block || this.declared === undefined) return fail("broken-when-chain", method);
     if (this.arms.length > 0) {
       const [, ...between] = block.statements.splice(block.statements.lastIndexOf(this.statement));
-      const fresh = new Set<ir.Expression>(module.declarations.slice(this.declared).map(({ reference }) => reference));
+      const fresh = new Set<ir.Expression>(
+        module.declarations
+          .slice(this.declared)
+          .flatMap(({ kind, reference }) => (kind === "memoryPort" ? [] : reference)),
+      );
       ir.forEachStatement(between, (statement) => {
         if ("target" in statement && !fresh.has(rootOf(statement.target))) fail("broken-when-chain", method);
       });

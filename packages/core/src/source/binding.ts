@@ -10,6 +10,11 @@ export interface Binding {
   readonly path?: Path;
 }
 
+/** Whether the name at an index is read as a property, not called. */
+export function isGetter(tokens: readonly Token[], callee: number): boolean {
+  return isMember(tokens, callee) && callEnd(tokens, callee) === callee;
+}
+
 /** The index of the name that is called, given the token that a stack frame points at. */
 export function calleeAt(tokens: readonly Token[], index: number): number {
   if (tokens[index]!.text === "new") return index + 1;

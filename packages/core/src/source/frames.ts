@@ -4,7 +4,7 @@
 import type { Location } from "@hdl/ir";
 import { host } from "#host";
 import { shared } from "../builder/shared.js";
-import { type Binding, bindingOf, calleeAt } from "./binding.js";
+import { type Binding, bindingOf, calleeAt, isGetter } from "./binding.js";
 import { returnedSlots, type Slot } from "./patterns.js";
 import { type Token, tokenAt, tokenize } from "./tokens.js";
 
@@ -14,6 +14,9 @@ export interface Frame {
   readonly role: "user" | "library" | "engine" | "boundary";
   /** For the engine, the function's name. For other code, the token at the place of the call. */
   readonly word: string;
+  readonly isGetter?: boolean;
+  /** The file that is running, which may have been compiled from that of the location. */
+  readonly script?: string;
   readonly location?: Location;
   readonly binding: Binding;
   /** The variables that the block around the call returns. */
@@ -64,7 +67,8 @@ function pathOf(file: string): string | undefined {
   return /^(file:|\/|[A-Za-z]:[\\/])/.test(file) ? host!.absolute(file.replace(/\?[^/\\]*$/, "")) : undefined;
 }
 
-function roleOf(file: string): Frame["role"] {
+/** Whose code a running file is. A library may be marked only after its files have been loaded. */
+export function roleOf(file: string): Frame["role"] {
   const path = pathOf(file);
   const within = (folders: readonly string[]) =>
     folders.some((folder) => path?.startsWith(`${folder.replace(/\/$/, "")}/`));
@@ -95,6 +99,7 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   return {
     role,
     word: token.text,
+    isGetter: isGetter(tokens, callee),
     location: { ...location, line: token.line, column: token.column },
     binding,
     returned,
@@ -134,7 +139,10 @@ export function stackFrames(depth: number): Frame[] {
     if (!frame) {
       const role = roleOf(file);
       if (role !== "engine") formatted ??= capture<string>(depth, Error.prepareStackTrace).split("\n").slice(1);
-      frame = role === "engine" ? engineFrame(site) : sourceFrame(role, script, formatted![frames.length] ?? "");
+      frame =
+        role === "engine"
+          ? engineFrame(site)
+          : { ...sourceFrame(role, script, formatted![frames.length] ?? ""), script: file };
       script.frames.set(position, frame);
     }
     frames.push(frame);

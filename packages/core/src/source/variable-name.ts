@@ -14,6 +14,8 @@ export interface VariableName {
   readonly own: readonly Step[];
   /** Whether it is one step of a reduction, of which only the last is what the variable keeps. */
   readonly step: boolean;
+  /** The getter that returns it, such as `fire`. */
+  readonly getter?: string;
 }
 
 const collecting = new Set(["map", "flatMap", "from"]);
@@ -32,10 +34,11 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
   let prefix: Step[] = [];
   let own: Step[] = [];
   let step = false;
+  let getter: string | undefined;
   // The place of our result in what the last frame returns; absent once it has come to rest.
   let path: Step[] | undefined = [];
   let collected = false;
-  for (const { role, word, binding, returned } of frames) {
+  for (const { role, word, isGetter, binding, returned } of frames) {
     if (role === "engine" || role === "boundary") {
       if (collecting.has(word) && path?.[0] !== null) path?.unshift(null);
       collected ||= collecting.has(word);
@@ -43,6 +46,7 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
       continue;
     }
     const { target } = binding;
+    if (isGetter && path?.length === 0) getter = word;
     path = path && binding.path && [...binding.path, ...path];
     if (target === "return") {
       if (path && binding.path!.some((key) => typeof key === "string") && own.length === 0) own = [...path];
@@ -64,5 +68,5 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
     }
     collected = false;
   }
-  return { prefix, own, step };
+  return { prefix, own, step, getter };
 }

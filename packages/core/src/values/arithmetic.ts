@@ -88,7 +88,7 @@ function warnIfConstant(operation: Comparison, left: Value, right: Value): void 
   if (signal.literal !== undefined || constant.literal === undefined || signal.width === null) return;
   const { literal } = constant;
   const [least, greatest] = rangeOf(signal);
-  const nearest = literal < least ? least : literal > greatest ? greatest : literal;
+  const nearest = [least, literal, greatest].sort((a, b) => Number(a - b))[1]!;
   const [first, ...others] = [least, nearest, greatest].map((value) =>
     ir.operations[operation].value(signal === left ? [value, literal] : [literal, value], [], []),
   );

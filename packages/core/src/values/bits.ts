@@ -14,11 +14,11 @@ import { Value } from "./value.js";
 
 export const countOf = (count: unknown, what: string) => checkedCount(count, what, ir.limits.width);
 
-/** An amount or a position: a number where it is known now, and otherwise a signal. */
+/** An amount or a position: a number where it is a constant, and otherwise a signal. */
 export function amountOf(source: unknown, what: string): number | Value {
   if (typeof source === "number") return checkedCount(source, what, Number.MAX_SAFE_INTEGER);
   const value = toInteger(source, "UInt", what);
-  return value.unsized ? Number(value.literal) : value;
+  return value.literal === undefined ? value : Number(value.literal);
 }
 
 export function shift(operation: "shl" | "shr", value: Value, source: unknown): Value {

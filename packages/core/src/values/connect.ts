@@ -38,7 +38,6 @@ function invalidate(target: Value, { location }: Joint): void {
 }
 
 function assignLeaf(target: Value, source: unknown, joint: Joint): void {
-  if (target.type.layout.hasAnalog) return report("analog-misuse", "assign");
   const place = () => valueText(target);
   const value = coerce(source, target.type, place);
   if (!isDrivable(target) || !value) return;
@@ -71,25 +70,26 @@ export function attachValues(values: readonly Value[], location: ir.Location | u
   else emit({ kind: "attach", targets: values.map(read), location });
 }
 
-function connectLeaf(left: Value, source: unknown, reversed: boolean, joint: Joint): void {
-  if (left.type.layout.hasAnalog) return connectAnalog(left, source, joint);
-  const right = valueIn(source);
-  if (!right || isAggregate(right)) return assignLeaf(left, source, joint);
+function connectLeaf(left: Value, right: Value, reversed: boolean, joint: Joint): void {
   // -1 can only drive, 1 must be driven, and a wire or a register can do either.
   const [a, b] = [left, right].map(groundOf).map((side) => (whyNotDrivable(side) ? -1 : Number(isPort(side))));
   if (a === b && a !== 0) report("direction-conflict", left, right, a === -1);
-  else if (a === b ? !reversed : a! > b!) assignLeaf(left, source, joint);
+  else if (a === b ? !reversed : a! > b!) assignLeaf(left, right.signal, joint);
   else assignLeaf(right, left.signal, joint);
 }
 
 /** Joins a value with a signal, a number, DontCare, or a plain object or array of these. */
 export function join(target: Value, source: unknown, joint: Joint, reversed = false): void {
+  const other = valueIn(source);
   if (isDontCare(source)) invalidate(target, joint);
   else if (isAggregate(target)) {
     for (const [key, part] of pairParts(target.type, source, joint.partial ?? false, () => valueText(target))) {
       const inner = partOf(target, key);
       join(inner, part, joint, reversed !== (typeof key === "string" && isFlipped(inner.type)));
     }
-  } else if (joint.twoWay) connectLeaf(target, source, reversed, joint);
+  } else if (target.type.layout.hasAnalog) {
+    if (joint.twoWay) connectAnalog(target, source, joint);
+    else report("analog-misuse", "assign");
+  } else if (joint.twoWay && other && !isAggregate(other)) connectLeaf(target, other, reversed, joint);
   else assignLeaf(target, source, joint);
 }

@@ -2,8 +2,10 @@
 
 import * as ir from "@hdl/ir";
 import { currentScope, emit } from "../builder/scope.js";
+import { report } from "../diagnostics/report.js";
 import { isInstancePort, read } from "./access.js";
 import { fits } from "./coerce.js";
+import { requireWidth } from "./operate.js";
 import type { Value } from "./value.js";
 
 /** The value that an assignment reaches in the end, or one of those that it may reach. */
@@ -57,7 +59,11 @@ function driving(
       return [{ kind: "when", arms: [{ condition, body, location }], otherwise: [], location }];
     });
   }
-  if (range) currentScope().module.hasSubwords = true;
+  if (range) {
+    requireWidth(target, "assigning some bits");
+    if (target.root!.kind === "memoryPort") report("memory-subword");
+    currentScope().module.hasSubwords = true;
+  }
   const place = range ? ir.primitive("bits", [read(target)], range) : read(target);
   return [
     value

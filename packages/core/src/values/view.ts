@@ -104,10 +104,15 @@ export function commonType(sources: readonly unknown[], what: string): HardwareT
   return common ?? fail("bad-argument", `the values of ${what}`, "at least one signal or number", sources);
 }
 
-/** Whether two IR types differ in their widths at most. */
-function isAlike(a: ir.Type, b: ir.Type): boolean {
-  if (a.kind === "vector" && b.kind === "vector") return a.length === b.length && isAlike(a.element, b.element);
-  return a === b;
+/** Whether two types have the same parts in the same order. */
+function isAlike(a: HardwareType, b: HardwareType): boolean {
+  const [x, y] = [a.shape, b.shape];
+  if (a.layout === b.layout) return true;
+  if (x.kind === "Vec" && y.kind === "Vec")
+    return x.length === y.length && isAlike(hardware(x.element), hardware(y.element));
+  if (x.kind !== "Bundle" || y.kind !== "Bundle" || x.fields.size !== y.fields.size) return false;
+  const others = [...partTypes(b)];
+  return [...partTypes(a)].every(([name, field], i) => name === others[i]![0] && isAlike(field, others[i]![1]));
 }
 
 /** A source as one expression of a passive type, through a wire where it is not one already. */
@@ -115,13 +120,14 @@ export function expressionAs(type: HardwareType, source: unknown, site: Site, wh
   if (isGround(type) && !isDontCare(source)) {
     const value = coerce(source, type, () => what);
     if (!value || !checkFit(value, type, () => what)) return read(invalidValue(type));
-    if (value.literal !== undefined && !value.invalid) return read(groundView(type, value.signal, () => what));
+    // A wire leaves it to the compiler to check a width that is not yet known, and to infer a reset.
     const isChecked = value.width !== null || type.layout.width === null;
-    if (isChecked && !value.invalid && value.type.layout.ir.kind === type.layout.ir.kind) return read(value);
+    if (isChecked && !value.invalid && value.type.layout.ir.kind === type.layout.ir.kind) {
+      return read(value.literal === undefined ? value : groundView(type, source, () => what));
+    }
   }
   const value = valueIn(source);
-  if (value?.root && !type.layout.rules && !isGround(type) && isAlike(value.type.layout.ir, type.layout.ir))
-    return read(value);
+  if (value?.root && value.type.layout.passive && isAlike(value.type, type)) return read(value);
   const wire = wireValue(aligned(type), unnamed(site), value?.root ? read(value) : undefined);
   join(wire, source, site);
   return read(wire);
