@@ -28,7 +28,7 @@ class Chain implements WhenChain {
   private declared: number | undefined;
 
   constructor(private readonly scope: Scope) {
-    const { location } = here();
+    const { location } = here(when);
     this.statement = { kind: "when" as const, arms: this.arms, otherwise: [] as ir.Statement[], location };
     this.declared = scope.module.declarations.length;
   }
@@ -36,7 +36,7 @@ class Chain implements WhenChain {
   elseWhen(condition: unknown, body: () => void): WhenChain {
     const isFirst = this.arms.length === 0;
     const method = isFirst ? "when" : "elseWhen";
-    const location = isFirst ? this.statement.location : here().location;
+    const location = isFirst ? this.statement.location : here(this.elseWhen).location;
     const inner = this.nextArm(method);
     this.arms.push({
       condition: read(toBool(condition, `the condition of ${method}`)),

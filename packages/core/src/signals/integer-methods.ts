@@ -1,6 +1,7 @@
 // What UInt, SInt and Bool are at run time.
 
 import { report } from "../diagnostics/report.js";
+import { atOperator } from "../source/site.js";
 import { bitType } from "../types/construct.js";
 import { read } from "../values/access.js";
 import {
@@ -110,7 +111,10 @@ class IntegerSignal extends SignalBase {
 
 for (const [name, operate] of Object.entries(operators)) {
   function method(this: IntegerSignal, first: unknown, second: unknown): object {
-    return operate(this[valueKey], first, second).signal;
+    const value = this[valueKey];
+    const run = () => operate(value, first, second);
+    // An operator on literals is likely to give one, which needs no place.
+    return (value.root ? atOperator(method, run) : run()).signal;
   }
   Object.defineProperty(IntegerSignal.prototype, name, { value: method });
 }

@@ -66,9 +66,9 @@ export interface Bits<T = UInt | SInt> extends Num<T> {
   orR(): Bool;
   /** Whether an odd number of bits are 1. */
   xorR(): Bool;
-  /** Shifted left; wider by the amount, or by the most that a signal's amount can be. */
+  /** Shifted left; wider by the amount, or by the most that it can be where it is no constant. */
   shl(amount: UInt | number | bigint): T;
-  /** Shifted right, keeping the sign. A number's amount narrows it; a signal's does not. */
+  /** Shifted right, keeping the sign. A constant amount narrows it; any other does not. */
   shr(amount: UInt | number | bigint): T;
   /** Rotated toward the top bit; the same width. */
   rotateLeft(amount: UInt | number | bigint): T;

@@ -106,15 +106,18 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   };
 }
 
+/** A function that is on the stack. Its frame, and those inside it, are skipped. */
+export type Entry = (...args: never[]) => unknown;
+
 const keepRaw = (_: Error, sites: NodeJS.CallSite[]) => sites;
 
-function capture<T>(depth: number, prepare: typeof Error.prepareStackTrace): T {
+function capture<T>(depth: number, entry: Entry, prepare: typeof Error.prepareStackTrace): T {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder = { stack: undefined as T };
   try {
     Error.prepareStackTrace = prepare;
     Error.stackTraceLimit = depth;
-    Error.captureStackTrace(holder, stackFrames);
+    Error.captureStackTrace(holder, entry);
     return holder.stack;
   } finally {
     Error.prepareStackTrace = prepareStackTrace;
@@ -123,11 +126,11 @@ function capture<T>(depth: number, prepare: typeof Error.prepareStackTrace): T {
 }
 
 /** The innermost calls, up to a number of them or to the start of the module's body. None where source is unreadable. */
-export function stackFrames(depth: number): Frame[] {
+export function stackFrames(depth: number, entry: Entry = stackFrames): Frame[] {
   const frames: Frame[] = [];
   if (!ownFolder) return frames;
   let formatted: string[] | undefined;
-  for (const site of capture<NodeJS.CallSite[]>(depth, keepRaw)) {
+  for (const site of capture<NodeJS.CallSite[]>(depth, entry, keepRaw)) {
     const file = site.getFileName() ?? "";
     let script = scripts.get(file);
     if (!script) {
@@ -138,7 +141,7 @@ export function stackFrames(depth: number): Frame[] {
     let frame = file ? script.frames.get(position) : engineFrame(site);
     if (!frame) {
       const role = roleOf(file);
-      if (role !== "engine") formatted ??= capture<string>(depth, Error.prepareStackTrace).split("\n").slice(1);
+      if (role !== "engine") formatted ??= capture<string>(depth, entry, Error.prepareStackTrace).split("\n").slice(1);
       frame =
         role === "engine"
           ? engineFrame(site)

@@ -1,6 +1,6 @@
 import type { Location } from "@hdl/ir";
 import { shared } from "../builder/shared.js";
-import { type Frame, stackFrames } from "./frames.js";
+import { type Entry, type Frame, stackFrames } from "./frames.js";
 import { type VariableName, variableName } from "./variable-name.js";
 
 /** Where in the user's source something is made. */
@@ -11,8 +11,9 @@ export interface Site {
   readonly variable?: VariableName;
 }
 
-// Each frame read costs time, so most calls look at the first few only.
-const nearFrames = 5;
+// Each frame read costs time, so a first look takes only as many as usually suffice.
+const nearFrames = 2;
+const usualFrames = 8;
 const farFrames = 64;
 
 const isWritten = (frame: Frame) => frame.role !== "engine";
@@ -34,24 +35,41 @@ export function callingFrame(): Frame | undefined {
   return stackFrames(farFrames).find(isWritten);
 }
 
-/** The place of the current call. */
-export function here(): Site {
-  const near = stackFrames(nearFrames);
-  return siteOf(near.some(endsSearch) ? near : stackFrames(farFrames));
+/** The place of the current call. `entry` is the function of ours that the user called, or one close to it. */
+export function here(entry?: Entry): Site {
+  const near = stackFrames(entry ? nearFrames : usualFrames, entry);
+  return siteOf(near.some(endsSearch) ? near : stackFrames(farFrames, entry));
 }
 
-/** The place of the current call, with the variable that keeps its result. */
-export function declaredHere(): Site {
-  const frames = stackFrames(farFrames);
+function namedSite(near: readonly Frame[], entry?: Entry): Site {
+  const frames = near.at(-1)?.role === "boundary" ? near : stackFrames(farFrames, entry);
   const module = shared.elaboration?.scope?.module;
   return siteOf(frames, module && variableName(frames, module.count));
 }
 
+/** The place of the current call, with the variable that keeps its result. */
+export function declaredHere(): Site {
+  return namedSite(stackFrames(usualFrames, declaredHere), declaredHere);
+}
+
+let operatorSite: Site | undefined;
+
 /** As `declaredHere`, but quick for an operator whose result goes straight into another call. */
-export function computedHere(): Site {
-  const near = stackFrames(nearFrames);
+export function computedHere(entry?: Entry): Site {
+  if (operatorSite) return operatorSite;
+  const near = stackFrames(entry ? nearFrames : usualFrames, entry);
   const first = near.find(isWritten);
-  return first?.role === "user" && !keepsResult(first) ? siteOf(near) : declaredHere();
+  return first?.role === "user" && !keepsResult(first) ? siteOf(near) : namedSite(near, entry);
+}
+
+/** Runs an operator, which calls no code of the user's, with its place found once and from close by. */
+export function atOperator<R>(entry: Entry, operate: () => R): R {
+  operatorSite = computedHere(entry);
+  try {
+    return operate();
+  } finally {
+    operatorSite = undefined;
+  }
 }
 
 /** The same place, for something that the variable there does not keep. */
