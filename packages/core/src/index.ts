@@ -73,7 +73,7 @@ export {
 export { Bits, Bool, type Num, SInt, UInt } from "./signals/integer.js";
 export { B, S, U } from "./signals/literals.js";
 export { defineOpaque, Opaque, type OpaqueRules } from "./signals/opaque.js";
-export type { Aggregate, Convertible, PartialSource, Signal, Source, ValueOf } from "./signals/signal.js";
+export type { Aggregate, Convertible, PartialSource, Signal, Source } from "./signals/signal.js";
 export { Vec } from "./signals/vec.js";
 export { markLibrary, readSource } from "./source/frames.js";
 export { callerLocation } from "./source/site.js";

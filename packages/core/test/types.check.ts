@@ -36,7 +36,6 @@ import {
   typeOf,
   U,
   UInt,
-  type ValueOf,
   Vec,
   VecInit,
   view,
@@ -110,8 +109,6 @@ is<Vec<UInt>>()(view(Vec(2, UInt(8)), [u, 1]));
 is<Bool | undefined>()(IO({ flush: Math.random() > 1 ? Input(Bool()) : undefined }).flush);
 is<DecoupledIO<Bundle<{ a: UInt }>>>()(IO(Flipped(Decoupled({ a: UInt(8) }))));
 is<Analog>()(defineBlackBox("Pad", () => ({ ports: { pin: Analog(1) } }))().io.pin);
-is<{ x: bigint; y: boolean }>()({} as ValueOf<typeof pair>);
-is<("idle" | "busy" | "done")[]>()({} as ValueOf<Vec<State>>);
 
 // What can drive what.
 u.assign(b);

@@ -8,7 +8,7 @@ import type { Bool, UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
 import { declaredHere, here, type Site, unnamed } from "../source/site.js";
 import { aligned, bitType, checkedCount, integerType, toType, vecType } from "../types/construct.js";
-import type { HardwareType, SignalOf, TypeLike } from "../types/type.js";
+import type { HardwareType, SignalOf, Type, TypeLike } from "../types/type.js";
 import { checkReach, declaredValue, nodeValue, partOf, read } from "../values/access.js";
 import { toBool, toInteger } from "../values/coerce.js";
 import { join } from "../values/connect.js";
@@ -22,6 +22,8 @@ import { named } from "./naming.js";
 
 /** A memory that is written at a clock edge and read at once. Each call adds a port, on the current clock. */
 export interface Mem<T extends Signal> {
+  /** The type of one word. */
+  readonly type: Type<T>;
   /** The number of words. */
   readonly depth: number;
   /** A word to read, to assign, or both. With both, it is one read-write port. */
@@ -85,7 +87,7 @@ function enabledBy(enable: unknown, { location }: Site, body: () => Value | unde
 
 class Memory {
   readonly #declared: Declared;
-  readonly #type: HardwareType;
+  readonly type: HardwareType;
   readonly depth: number;
 
   constructor(
@@ -96,19 +98,19 @@ class Memory {
   ) {
     currentScope(what);
     this.depth = checkedCount(depth, "a memory's depth", ir.limits.memoryDepth, 1);
-    this.#type = aligned(toType(word));
-    if (this.#type.layout.hasAnalog) report("analog-misuse", what);
+    this.type = aligned(toType(word));
+    if (this.type.layout.hasAnalog) report("analog-misuse", what);
     if (!["old", "new", "undefined"].includes(readUnderWrite))
       fail("bad-argument", "readUnderWrite", '"old", "new" or "undefined"', readUnderWrite);
     const site = declaredHere();
     const memory: ir.InferredMemory = {
       kind: "inferredMemory",
       name: "",
-      type: this.#type.layout.ir,
+      type: this.type.layout.ir,
       depth,
       syncRead: what === "SyncReadMem",
       readUnderWrite,
-      ...(contents !== undefined && { contents: contentsOf(contents, this.#type, depth) }),
+      ...(contents !== undefined && { contents: contentsOf(contents, this.type, depth) }),
       location: site.location,
     };
     this.#declared = declare(memory, ir.unknownType, site, "mem");
@@ -122,7 +124,7 @@ class Memory {
   read(address: unknown, enable: unknown = true): Signal {
     const site = declaredHere();
     const port = enabledBy(enable, site, () => this.#port("read", address, unnamed(site)))!;
-    return nodeValue(read(port), this.#type, site).signal;
+    return nodeValue(read(port), this.type, site).signal;
   }
 
   write(address: unknown, data: unknown, mask?: unknown): void {
@@ -137,7 +139,7 @@ class Memory {
       enabledBy(isWrite, site, () => void this.#store(word, data, mask, site));
       return word;
     })!;
-    return nodeValue(read(port), this.#type, site).signal;
+    return nodeValue(read(port), this.type, site).signal;
   }
 
   named(name: string): this {
@@ -172,15 +174,9 @@ class Memory {
       clock: clockFor(what),
       location: site.location,
     };
-    const declared = declare(
-      port,
-      this.#type.layout.ir,
-      site,
-      direction === "infer" ? "_port" : `_${direction}`,
-      value,
-    );
+    const declared = declare(port, this.type.layout.ir, site, direction === "infer" ? "_port" : `_${direction}`, value);
     declared.memory = memory;
-    return declaredValue(declared, this.#type);
+    return declaredValue(declared, this.type);
   }
 
   #store(word: Value, data: unknown, mask: unknown, site: Site): void {

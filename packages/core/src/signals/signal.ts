@@ -69,19 +69,6 @@ export interface Aggregate extends Signal {
   connectPartial<T extends Signal>(this: T, other: NoInfer<T | PartialSource<T>>): void;
 }
 
-/** The plain JavaScript value of a signal of type `T`. An enum's is the name of its member. */
-export type ValueOf<T> = T extends { readonly "~fields": infer F }
-  ? { -readonly [K in keyof F]: ValueOf<F[K]> }
-  : T extends { readonly "~element": infer E }
-    ? ValueOf<E>[]
-    : T extends { readonly "~members": infer M }
-      ? M
-      : T extends { readonly "~bool": true } | { readonly "~kind": "Clock" | "Reset" | "AsyncReset" }
-        ? boolean
-        : T extends Signal
-          ? bigint
-          : undefined;
-
 // biome-ignore format: a table
 const methodFor: Record<string, string> = {
   "+": "add", "-": "sub", "*": "mul", "/": "div", "%": "rem", "&": "and", "|": "or", "^": "xor", "~": "not",
