@@ -3,7 +3,7 @@ import { type Circuit, type Diagnostic, isDeclaration, isTemporary } from "@hdl/
 import { describe, expect, test } from "vitest";
 import { randomTestCase } from "../random/generate/test-case.js";
 import { chipNames, corpusChip, corpusCircuits, corpusIsAbsent, corpusRuns, readCorpusFile } from "../tools/corpus.js";
-import { isFull } from "../tools/scope.js";
+import { isFullRun } from "../tools/scope.js";
 import { brokenGuarantees } from "./forms.js";
 
 /** The user's names for what has at least one bit, as `Module.name`. */
@@ -41,17 +41,17 @@ test("the check sees that the high form is not low", () => {
 });
 
 test("each form keeps its guarantees on random circuits", () => {
-  for (let seed = 0; seed < (isFull ? 5000 : 150); seed++) expectGuarantees(randomTestCase(seed).circuit);
+  for (let seed = 0; seed < (isFullRun ? 5000 : 150); seed++) expectGuarantees(randomTestCase(seed).circuit);
 });
 
 describe.skipIf(corpusIsAbsent)("each form keeps its guarantees on the corpus", () => {
   const files = [
     ...corpusCircuits().filter(({ expected }) => expected === "compiles"),
-    ...(isFull ? corpusRuns() : []),
+    ...(isFullRun ? corpusRuns() : []),
   ];
   test.each(files)("$name", (file) => expectGuarantees(parseFirrtl(readCorpusFile(file))));
 
-  test.each(isFull ? chipNames : chipNames.slice(0, 1))("%s, which has no warnings", (name) => {
+  test.each(isFullRun ? chipNames : chipNames.slice(0, 1))("%s, which has no warnings", (name) => {
     const warnings: Diagnostic[] = [];
     const low = lower(parseFirrtl(readCorpusFile(corpusChip(name))), {
       onWarning: (warning) => warnings.push(warning),
