@@ -2,8 +2,9 @@
 
 import type { Backend, Pass } from "@hdl/ir";
 import { commandError, startOf } from "../errors.js";
+import { blameUser } from "./blame.js";
 import type { Inputs } from "./inputs.js";
-import { blameUser, importPlugin } from "./user-code.js";
+import { importPlugin } from "./user-code.js";
 
 const forms: readonly unknown[] = ["high", "middle", "low"];
 

@@ -4,10 +4,10 @@ import { existsSync } from "node:fs";
 import { register } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { HdlError, type Location } from "@hdl/ir";
 import { moduleResolve } from "import-meta-resolve";
-import { commandError, startOf } from "../errors.js";
-import { belowHere, type Inputs } from "./inputs.js";
+import { commandError } from "../errors.js";
+import { blameUser, withSyntaxPlace } from "./blame.js";
+import type { Inputs } from "./inputs.js";
 
 export type Exports = Readonly<Record<string, unknown>>;
 
@@ -28,7 +28,7 @@ const conditions = new Set([
 ]);
 
 /** The file that an import from another file would load, if any. */
-export function resolveFrom(file: string, specifier: string): string | undefined {
+function resolveFrom(file: string, specifier: string): string | undefined {
   try {
     return fileURLToPath(moduleResolve(specifier, pathToFileURL(file), conditions));
   } catch {
@@ -36,44 +36,17 @@ export function resolveFrom(file: string, specifier: string): string | undefined
   }
 }
 
-const ownFolders = ["ir", "core", "stdlib", "experimental", "firrtl", "verilog", "sim", "cli"].join("|");
-const notTheUsers = new RegExp(`[\\\\/](node_modules|packages[\\\\/](${ownFolders})[\\\\/](src|dist))[\\\\/]`);
-
-/** The first place in a stack trace, or in a compiler's message, that is in the user's own files. */
-function placeIn(text: string): Location | undefined {
-  for (const [, written, line, column] of text.matchAll(
-    /(?:^|\(|at (?:async )?)((?:file:\/\/|\/|\w:\\).*?):(\d+):(\d+)/gm,
-  )) {
-    const path = written!.startsWith("file:") ? fileURLToPath(written!) : written!;
-    if (!notTheUsers.test(path)) return { file: belowHere(path) ?? path, line: Number(line), column: Number(column) };
-  }
-  return undefined;
-}
-
-/** Turns whatever a user's code threw into a located error. */
-export function blameUser(error: unknown, file: string): HdlError {
-  if (error instanceof HdlError) return error;
-  if (!(error instanceof Error)) return commandError("program-error", String(error), { location: startOf(file) });
-  const [line, syntaxError] = /^.*:\d+:\d+: ERROR: (.*)$/m.exec(error.message) ?? [];
-  const place = placeIn(line ?? error.stack ?? "");
-  // The TypeScript loader counts columns from 0.
-  const location = place ? { ...place, column: place.column + Number(line !== undefined) } : startOf(file);
-  return commandError("program-error", syntaxError ?? `${error.name}: ${error.message}`, { location });
-}
-
 /** Imports a TypeScript or JavaScript file. */
 export async function importFile(path: string, inputs: Inputs): Promise<Exports> {
   importedFiles ??= await installHooks();
-  inputs.add(path);
-  try {
-    return await import(pathToFileURL(path).href);
-  } catch (error) {
-    throw blameUser(error, path);
-  } finally {
-    for (let sent = receiveMessageOnPort(importedFiles); sent; sent = receiveMessageOnPort(importedFiles)) {
-      inputs.add(fileURLToPath(sent.message));
-    }
+  const [outcome] = await Promise.allSettled([import(pathToFileURL(path).href)]);
+  const imported = [path];
+  for (let sent = receiveMessageOnPort(importedFiles); sent; sent = receiveMessageOnPort(importedFiles)) {
+    imported.push(sent.message);
   }
+  for (const file of imported) inputs.add(file);
+  if (outcome.status === "fulfilled") return outcome.value;
+  throw blameUser(withSyntaxPlace(outcome.reason, imported), path);
 }
 
 /** Gives the default export of a file, or of a package that the working folder or the design can see. */
