@@ -107,6 +107,9 @@ importers:
       '@hdl/core':
         specifier: workspace:^
         version: link:../core
+      '@hdl/experimental':
+        specifier: workspace:^
+        version: link:../experimental
       '@hdl/firrtl':
         specifier: workspace:^
         version: link:../firrtl
@@ -116,6 +119,9 @@ importers:
       '@hdl/sim':
         specifier: workspace:^
         version: link:../sim
+      '@hdl/stdlib':
+        specifier: workspace:^
+        version: link:../stdlib
       '@hdl/verilog':
         specifier: workspace:^
         version: link:../verilog
