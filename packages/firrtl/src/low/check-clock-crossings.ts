@@ -1,9 +1,6 @@
-/**
- * Assumes the low form.
- * Warns of each register or memory whose value reaches a register or memory of another clock domain, unless that one is
- * annotated `hdl.synchronizer`. The top module's inputs, black boxes' outputs and asynchronous resets have no domain.
- */
-
+// Assumes the low form.
+// Warns of each register or memory whose value reaches a register or memory of another clock domain, unless that one is
+// annotated `hdl.synchronizer`. The top module's inputs, black boxes' outputs and asynchronous resets have no domain.
 import {
   annotationNames,
   type Expression,

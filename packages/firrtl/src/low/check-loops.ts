@@ -1,9 +1,6 @@
-/**
- * Assumes ground types of matching widths.
- * Reports each combinational loop, in the lowest module that holds all of it. Words are compared first, and only those
- * that seem to follow themselves are looked at bit by bit. An external module is taken to have no combinational path.
- */
-
+// Assumes ground types of matching widths.
+// Reports each combinational loop, in the lowest module that holds all of it. Words are compared first, and only those
+// that seem to follow themselves are looked at bit by bit. An external module is taken to have no combinational path.
 import type { Pass, Reporter } from "@hdl/ir";
 import { loweringDiagnostics, type NamedPlace } from "../errors/lowering.js";
 import { BitGraph, type Slice } from "../netlist/bit-graph.js";

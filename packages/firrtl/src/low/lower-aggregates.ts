@@ -1,10 +1,7 @@
-/**
- * Assumes the middle form.
- * Guarantees that ports, wires, registers and memory words are ground, and that the only accesses are `instance.port`
- * and `memory.port.field`. A part is named by its path joined with `_`. Ports take their names first, in order, then
- * the declarations that are not split, then the rest; a name that is taken gets the first free suffix of `_0`, `_1`, ….
- */
-
+// Assumes the middle form.
+// Guarantees that ports, wires, registers and memory words are ground, and that the only accesses are `instance.port`
+// and `memory.port.field`. A part is named by its path joined with `_`. Ports take their names first, in order, then
+// the declarations that are not split, then the rest; a name that is taken gets the first free suffix of `_0`, `_1`, ….
 import {
   type BundleType,
   type Declaration,

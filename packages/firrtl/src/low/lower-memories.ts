@@ -1,9 +1,6 @@
-/**
- * Assumes ground types.
- * Guarantees that each memory has words of at least one bit, a read latency of 0 or 1 and a write latency of 1. Further
- * latency has become registers, and the read-writers of such a memory a reader and a writer each.
- */
-
+// Assumes ground types.
+// Guarantees that each memory has words of at least one bit, a read latency of 0 or 1 and a write latency of 1. Further
+// latency has become registers, and the read-writers of such a memory a reader and a writer each.
 import {
   type DefinedModule,
   type Expression,

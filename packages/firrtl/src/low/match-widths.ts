@@ -1,9 +1,6 @@
-/**
- * Assumes ground types, none of width 0.
- * Guarantees that a connect's two sides, a mux's arms, a select's choices and a register and its reset value each have
- * one width.
- */
-
+// Assumes ground types, none of width 0.
+// Guarantees that a connect's two sides, a mux's arms, a select's choices and a register and its reset value each have
+// one width.
 import {
   type Expression,
   mapExpressions,

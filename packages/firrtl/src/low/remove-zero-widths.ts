@@ -1,9 +1,6 @@
-/**
- * Assumes ground types, and no memory of width 0.
- * Guarantees that no port, declaration or expression has width 0. Such a value is 0, and every other expression keeps
- * its type.
- */
-
+// Assumes ground types, and no memory of width 0.
+// Guarantees that no port, declaration or expression has width 0. Such a value is 0, and every other expression keeps
+// its type.
 import {
   type DefinedModule,
   type Expression,

@@ -1,9 +1,6 @@
-/**
- * Assumes ground types of matching widths, and no combinational loop within a module.
- * Guarantees that no register has a reset that does nothing: one that is never active, or whose value is invalid or the
- * register itself. The value of an asynchronous reset is a literal; one that is not constant is reported.
- */
-
+// Assumes ground types of matching widths, and no combinational loop within a module.
+// Guarantees that no register has a reset that does nothing: one that is never active, or whose value is invalid or the
+// register itself. The value of an asynchronous reset is a literal; one that is not constant is reported.
 import {
   type DefinedModule,
   type Expression,

@@ -1,9 +1,6 @@
-/**
- * Assumes ground types of matching widths, and that no bit follows itself.
- * Guarantees that no word follows itself within a module. Each connected signal in such a false loop is put together
- * from temporaries that hold its bits. Operations stay whole wherever that is enough.
- */
-
+// Assumes ground types of matching widths, and that no bit follows itself.
+// Guarantees that no word follows itself within a module. Each connected signal in such a false loop is put together
+// from temporaries that hold its bits. Operations stay whole wherever that is enough.
 import { type DefinedModule, type Expression, mapModules, type Pass, primitive, type Statement } from "@hdl/ir";
 import { BitGraph, type Slice } from "../netlist/bit-graph.js";
 import type { Grain } from "../netlist/bit-of.js";

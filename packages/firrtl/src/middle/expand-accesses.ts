@@ -1,9 +1,6 @@
-/**
- * Assumes expanded connects.
- * Guarantees that each access is a fixed path from a declaration. A read through a dynamic index has become a `select`,
- * a write through one a `when` for each element, and a part of an aggregate `mux` a `mux` of the parts.
- */
-
+// Assumes expanded connects.
+// Guarantees that each access is a fixed path from a declaration. A read through a dynamic index has become a `select`,
+// a write through one a `when` for each element, and a part of an aggregate `mux` a `mux` of the parts.
 import {
   type Connect,
   type DefinedModule,

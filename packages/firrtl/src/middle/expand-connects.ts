@@ -1,9 +1,6 @@
-/**
- * Assumes the high form.
- * Guarantees that each connect is between ground values, that analog parts are attached instead, that each node is
- * ground, and that an aggregate reset value is a fixed part of a declaration.
- */
-
+// Assumes the high form.
+// Guarantees that each connect is between ground values, that analog parts are attached instead, that each node is
+// ground, and that an aggregate reset value is a fixed part of a declaration.
 import {
   type BundleType,
   type DefinedModule,

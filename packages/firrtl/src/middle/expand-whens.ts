@@ -1,9 +1,6 @@
-/**
- * Assumes expanded connects and accesses.
- * Guarantees the middle form: declarations and effects in the order written, then one connect or invalidate for each
- * drivable ground part. Reports each part that some condition leaves undriven.
- */
-
+// Assumes expanded connects and accesses.
+// Guarantees the middle form: declarations and effects in the order written, then one connect or invalidate for each
+// drivable ground part. Reports each part that some condition leaves undriven.
 import {
   type DefinedModule,
   type Expression,

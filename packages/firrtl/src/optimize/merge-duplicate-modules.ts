@@ -1,9 +1,6 @@
-/**
- * Assumes the high form or any after it, and keeps it.
- * Merges private modules that differ only in their names and source locations. The shortest name survives, and of two
- * as short the first in code-unit order, so `Foo` and its copies `Foo_1` and `Foo_2` become `Foo`.
- */
-
+// Assumes the high form or any after it, and keeps it.
+// Merges private modules that differ only in their names and source locations. The shortest name survives, and of two
+// as short the first in code-unit order, so `Foo` and its copies `Foo_1` and `Foo_2` become `Foo`.
 import { type Module, mapModules, mapStatements, type Pass } from "@hdl/ir";
 import { childrenFirst, hasFixedInterface } from "../support/hierarchy.js";
 import { Structures } from "./module-structure.js";

@@ -1,9 +1,6 @@
-/**
- * Assumes the low form, and keeps it.
- * Replaces each read of a signal that never changes, through registers and across ports too, and simplifies the modules
- * in which it finds one. The ports and registers themselves are left as dead code.
- */
-
+// Assumes the low form, and keeps it.
+// Replaces each read of a signal that never changes, through registers and across ports too, and simplifies the modules
+// in which it finds one. The ports and registers themselves are left as dead code.
 import { mapModules, type Pass } from "@hdl/ir";
 import type { Signal } from "../netlist/netlist.js";
 import { findConstants } from "./find-constants.js";

@@ -1,9 +1,6 @@
-/**
- * Assumes the low form, and keeps it.
- * Removes each signal, memory port, instance and module that no public output and no effect depends on, and each such
- * port of a private module. Black boxes and whatever has `dontTouch` stay. Warns of annotations that go with the rest.
- */
-
+// Assumes the low form, and keeps it.
+// Removes each signal, memory port, instance and module that no public output and no effect depends on, and each such
+// port of a private module. Black boxes and whatever has `dontTouch` stay. Warns of annotations that go with the rest.
 import {
   annotationNames,
   type DefinedModule,

@@ -1,9 +1,6 @@
-/**
- * Assumes the low form, and keeps it.
- * Folds constants, applies the rewrite rules and shares common subexpressions, in each module alone. An invalid signal
- * becomes 0.
- */
-
+// Assumes the low form, and keeps it.
+// Folds constants, applies the rewrite rules and shares common subexpressions, in each module alone. An invalid signal
+// becomes 0.
 import { mapModules, type Pass } from "@hdl/ir";
 import { netlistsOf } from "../netlist/netlist.js";
 import { simplifyModule } from "./simplify-module.js";
