@@ -48,6 +48,13 @@ export const catalogue = {
     message: `\`${path}\` is ${value}, which a number cannot hold exactly`,
     fix: "use `peek`, which gives a bigint",
   }),
+  "tool-missing": (command: string, reason: string): Wording => ({
+    message: `the Verilator engine cannot use \`${command}\`: ${reason}`,
+    fix: "install Verilator 5, make and a C++ compiler, or use the WebAssembly engine, which needs none of them",
+  }),
+  "verilator-failed": (step: string, reason: string): Wording => ({
+    message: `under the Verilator engine, ${step} failed:${reason.includes("\n") ? "\n" : " "}${reason}`,
+  }),
   "bad-argument": (name: string, wanted: string, given: string): Wording => ({
     message: `${name} must be ${wanted}, not ${given}`,
   }),
