@@ -11,6 +11,7 @@ export const exitStatuses = {
   "file-limit": 1,
   "program-error": 1,
   "cannot-write": 1,
+  "repl-command": 1,
   internal: 1,
 } as const;
 

@@ -2,11 +2,12 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { addCheck } from "./commands/check.js";
 import { addEmit } from "./commands/emit.js";
+import { addRepl } from "./commands/repl.js";
 import { addSim } from "./commands/sim.js";
 import { Session } from "./session.js";
 
 /** Each adds one subcommand. Its action imports what it needs only when it runs, so that the others start quickly. */
-const commands = [addEmit, addSim, addCheck];
+const commands = [addEmit, addSim, addRepl, addCheck];
 
 const epilogue = `
 Examples:

@@ -10,7 +10,7 @@ export interface DesignOptions {
   readonly verbose?: boolean;
 }
 
-const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
+export const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
 
 /** Adds a subcommand that takes a design and {@link DesignOptions}. */
 export function designCommand(program: Command, name: string): Command {

@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { createSimulator, type Simulator } from "@hdl/sim";
-import { compileDesign } from "../design/load.js";
-import type { DesignOptions } from "../design/options.js";
+import type { Simulator } from "@hdl/sim";
 import type { Session } from "../session.js";
 import { CircuitOutput } from "./circuit-output.js";
+import { loadSimulator } from "./load-simulator.js";
+import type { SimulationOptions } from "./options.js";
+import { Stepper } from "./stepper.js";
 
-export interface SimOptions extends DesignOptions {
+export interface SimOptions extends SimulationOptions {
   readonly cycles?: number;
-  readonly seed?: number;
   readonly stats?: boolean;
 }
 
@@ -15,16 +15,22 @@ export interface SimOptions extends DesignOptions {
 const sliceMilliseconds = 50;
 
 /** Holds the reset for a cycle, then runs until a stop or the limit. */
-async function run(simulator: Simulator, limit: number, output: CircuitOutput, session: Session): Promise<void> {
+async function run(
+  simulator: Simulator,
+  stepper: Stepper,
+  limit: number,
+  output: CircuitOutput,
+  session: Session,
+): Promise<void> {
   if (limit === 0) return;
   const hasReset = simulator.ports.some(({ path, kind }) => path === "reset" && kind === "input");
   if (hasReset) simulator.poke("reset", 1);
-  if (simulator.halt || simulator.step()) return;
+  if (simulator.halt || stepper.step(1)) return;
   if (hasReset) simulator.poke("reset", 0);
   const start = performance.now();
   for (let slice = 16; simulator.cycle < limit && !simulator.halt; ) {
     const sliceStart = performance.now();
-    simulator.step(Math.min(slice, limit - simulator.cycle));
+    stepper.step(Math.min(slice, limit - simulator.cycle));
     const now = performance.now();
     slice = Math.ceil(slice * Math.min(4, sliceMilliseconds / (now - sliceStart)));
     await output.flush();
@@ -40,26 +46,22 @@ async function run(simulator: Simulator, limit: number, output: CircuitOutput, s
 export async function simulate(design: string, options: SimOptions, session: Session): Promise<void> {
   const start = performance.now();
   const output = new CircuitOutput(session);
-  const circuit = await compileDesign(design, { ...options, optimize: false }, session, "low");
-  session.progress("compiling for simulation");
-  const simulator = await session.step("compile for simulation", () =>
-    createSimulator(circuit, {
-      seed: options.seed,
-      seedInputs: true,
-      observe: "ports",
-      onPrintBytes: (bytes) => output.add(bytes),
-    }),
-  );
+  const simulator = await loadSimulator(design, options, session, {
+    observe: options.vcd === undefined ? "ports" : "all",
+    onPrintBytes: (bytes) => output.add(bytes),
+  });
+  const stepper = new Stepper(simulator, options.vcd);
   const ready = performance.now();
   let failure: unknown;
   try {
-    await run(simulator, options.cycles ?? Number.POSITIVE_INFINITY, output, session);
+    await run(simulator, stepper, options.cycles ?? Number.POSITIVE_INFINITY, output, session);
   } catch (error) {
     failure = error;
   }
   const [end, cycles] = [performance.now(), simulator.cycle];
   simulator.close();
   await output.flush();
+  stepper.close();
   if (failure) session.fail(failure);
   if (!options.stats) return;
   const seconds = (milliseconds: number) => Math.round(milliseconds * 1000) / 1e6;
