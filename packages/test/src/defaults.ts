@@ -1,0 +1,38 @@
+import type { TestOptions } from "./api/options.js";
+import { fail, show } from "./errors.js";
+
+let defaults: TestOptions = {};
+let sweptSeed: number | undefined;
+
+/** Sets the options of every later test that does not give its own, in place of any earlier defaults. */
+export function setDefaults(options: TestOptions): void {
+  defaults = { ...options };
+}
+
+/** An environment variable, where the host has any. */
+export function environment(name: string): string | undefined {
+  return globalThis.process?.env?.[name] || undefined;
+}
+
+/** The seed that `HDL_SEED` gives. */
+export function environmentSeed(): number | undefined {
+  const text = environment("HDL_SEED");
+  if (text === undefined) return undefined;
+  if (!/^-?\d+$/.test(text) || !Number.isSafeInteger(Number(text)))
+    fail("bad-test-argument", ["HDL_SEED", "an integer", show(text)]);
+  return Number(text);
+}
+
+export function withDefaults(options: TestOptions): TestOptions {
+  return { ...defaults, ...options, seed: options.seed ?? sweptSeed ?? environmentSeed() ?? defaults.seed };
+}
+
+/** Makes a seed the default until a function has finished. */
+export async function withSeed(seed: number, body: () => unknown): Promise<void> {
+  sweptSeed = seed;
+  try {
+    await body();
+  } finally {
+    sweptSeed = undefined;
+  }
+}
