@@ -44,11 +44,10 @@ async function compare(design: Design, { reuseBuilds }: BenchOptions): Promise<R
     peer: peer.cycles / peer.runSeconds,
   } as const;
   if (design.kind === "small") return [{ measure: "Speed on a small busy circuit", ...speed, target: 0.7, aim: 1.5 }];
-  const { firtoolSeconds, verilatorSeconds } = simulation.build;
-  const start = { unit: "s", ours: ours.seconds - stats.runSeconds, peer: firtoolSeconds + verilatorSeconds } as const;
+  const start = { unit: "s", ours: ours.seconds - stats.runSeconds, ...peerStart(simulation) } as const;
   return [
     { measure: "Speed on a chip", ...speed, target: 2, aim: 10 },
-    { measure: "Time to the first cycle", ...start, target: 10, aim: 30, note: reuseNote(simulation) },
+    { measure: "Time to the first cycle", ...start, target: 10, aim: 30 },
     {
       measure: "Peak memory",
       unit: "MB",
@@ -58,9 +57,13 @@ async function compare(design: Design, { reuseBuilds }: BenchOptions): Promise<R
   ];
 }
 
-function reuseNote({ reused, build }: PeerSimulation): string | undefined {
-  if (!reused) return undefined;
-  const load =
-    build.otherCores > quietCores ? `, in which other programs kept ${build.otherCores.toFixed(1)} cores busy` : "";
-  return `Verilator's time is that of an earlier build${load}.`;
+/** Other programs slow a build, which would flatter us. So a disturbed one counts as the least it could have taken. */
+function peerStart({ reused, build }: PeerSimulation): Pick<Row, "peer" | "note"> {
+  const which = reused ? "an earlier build" : "the build";
+  if (build.otherCores > quietCores) {
+    const note = `the peer's time is a lower bound, half the processor time of ${which}, which shared the machine.`;
+    return { peer: build.ownSeconds / 2, note };
+  }
+  const peer = build.firtoolSeconds + build.verilatorSeconds;
+  return reused ? { peer, note: `the peer's time is that of ${which}.` } : { peer };
 }
