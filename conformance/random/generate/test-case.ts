@@ -39,8 +39,10 @@ function randomSession(dice: Dice, circuit: Circuit, length: number): Action[] {
     .filter(([path, { cell }]) => isReachable(path) && knownWidth(cell.type) > 0)
     .map(([path, { cell, role }]) => ({ path, role, value: () => dice.value(cell.type) }));
   const registers = signals.filter(({ role }) => role === "state");
-  // The value of an asynchronous reset must stay a constant.
-  const forceable = signals.filter(({ path, role }) => role !== "asyncState" && !/^in\d|\binit\d/.test(path));
+  // An asynchronous reset's value must stay a constant, and a word that feeds itself is computed in pieces.
+  const forceable = signals.filter(
+    ({ path, role }) => role !== "asyncState" && !/^in\d|\b(init|chain|carries)\d/.test(path),
+  );
   const memories = [...netlist.memories].filter(([, { type }]) => knownWidth(type) > 0);
   const inputs = dataPorts(circuit, "input");
   const outputs = dataPorts(circuit, "output").map(({ name }): Action => ({ kind: "peek", path: name }));

@@ -5,6 +5,7 @@ import {
   type DefinedModule,
   type Expression,
   type InferredMemory,
+  knownWidth,
   type Memory,
   type MemoryPort,
   memoryType,
@@ -37,6 +38,11 @@ export function instantiate(circuit: Circuit, netlist: Netlist): void {
 const bit = uintType(1);
 const zero: Source = () => 0n;
 const one: Source = () => 1n;
+
+/** An element that an index can never reach is not connected under any condition, and so may stay invalid. */
+function canBe(index: Expression, position: number): boolean {
+  return index.kind === "literal" ? index.value === BigInt(position) : position < 2 ** knownWidth(index.type);
+}
 
 class InstanceReader {
   private readonly drivers = new Drivers();
@@ -182,6 +188,7 @@ class InstanceReader {
       const index = sourceOf(target.index, this.names);
       this.forEachTarget(target.base, (base) => {
         for (const [position, element] of base as Map<number, Tree<Cell>>) {
+          if (!canBe(target.index, position)) continue;
           this.drivers.branch(
             () => BigInt(index() === BigInt(position)),
             () => act(element),
