@@ -60,12 +60,12 @@ export const Receiver = defineModule("Receiver", (cyclesPerBit: number) => {
   const phase = RegInit(Phase.idle);
   const position = RegInit(UInt(3), 0);
   const shifted = Reg(UInt(8));
-  const byte = Reg(UInt(8));
+  const received = Reg(UInt(8));
   const full = RegInit(false);
   const baud = timer(cyclesPerBit);
 
   io.data.valid.assign(full);
-  io.data.bits.assign(byte);
+  io.data.bits.assign(received);
   when(io.data.fire, () => full.assign(false));
 
   when(phase.eq(Phase.idle), () => {
@@ -74,14 +74,14 @@ export const Receiver = defineModule("Receiver", (cyclesPerBit: number) => {
   }).elseWhen(baud.expired, () => {
     when(phase.eq(Phase.start), () => phase.assign(Mux(line, Phase.idle, Phase.data)))
       .elseWhen(phase.eq(Phase.data), () => {
-        shifted.bit(position).assign(line);
+        shifted.assign(Cat(line, shifted.shr(1)));
         position.assign(position.add(1));
         when(position.andR(), () => phase.assign(Phase.stop));
       })
       .otherwise(() => {
         phase.assign(Phase.idle);
         when(line.and(full.not()), () => {
-          byte.assign(shifted);
+          received.assign(shifted);
           full.assign(true);
         });
       });

@@ -6,7 +6,7 @@ import { knownName } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Bool, UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
-import { declaredHere, here, type Site, unnamed } from "../source/site.js";
+import { declaredHere, here, prefixed, type Site, unnamed } from "../source/site.js";
 import { aligned, bitType, checkedCount, integerType, toType, vecType } from "../types/construct.js";
 import type { HardwareType, SignalOf, Type, TypeLike } from "../types/type.js";
 import { checkReach, declaredValue, nodeValue, partOf, read } from "../values/access.js";
@@ -123,7 +123,7 @@ class Memory {
 
   read(address: unknown, enable: unknown = true): Signal {
     const site = declaredHere();
-    const port = enabledBy(enable, site, () => this.#port("read", address, unnamed(site)))!;
+    const port = enabledBy(enable, site, () => this.#port("read", address, prefixed(site)))!;
     return nodeValue(read(port), this.type, site).signal;
   }
 
@@ -135,7 +135,7 @@ class Memory {
   readWrite(address: unknown, data: unknown, enable: unknown, isWrite: unknown, mask?: unknown): Signal {
     const site = declaredHere();
     const port = enabledBy(enable, site, () => {
-      const word = this.#port("readWrite", address, unnamed(site));
+      const word = this.#port("readWrite", address, prefixed(site));
       enabledBy(isWrite, site, () => void this.#store(word, data, mask, site));
       return word;
     })!;
@@ -174,7 +174,7 @@ class Memory {
       clock: clockFor(what),
       location: site.location,
     };
-    const declared = declare(port, this.type.layout.ir, site, direction === "infer" ? "_port" : `_${direction}`, value);
+    const declared = declare(port, this.type.layout.ir, site, direction === "infer" ? "port" : direction, value);
     declared.memory = memory;
     return declaredValue(declared, this.type);
   }

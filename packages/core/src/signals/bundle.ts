@@ -1,7 +1,7 @@
 import { fail } from "../diagnostics/report.js";
 import { bundleType, fieldTypes } from "../types/construct.js";
-import { type Fields, isType, type SignalOf, type Type, type TypeLike } from "../types/type.js";
-import { partsOf } from "../values/access.js";
+import { type Fields, isType, partTypes, type SignalOf, type Type, type TypeLike } from "../types/type.js";
+import { partOf } from "../values/access.js";
 import { registerFacade, type Value, valueIn } from "../values/value.js";
 import { type Aggregate, AggregateBase, type Signal } from "./signal.js";
 
@@ -63,9 +63,10 @@ class BundleSignal extends AggregateBase {
     if (!value?.type)
       fail("bad-argument", "the maker of a Bundle", "Wire, Reg or IO, given Bundle(fields, Class)", "new");
     super(value);
-    for (const { key, signal } of partsOf(value)) {
-      const field = methods.has(key as string) ? alsoCallable(signal, Reflect.get(this, key!) as never, this) : signal;
-      Object.defineProperty(this, key!, { value: field, enumerable: true });
+    for (const [key] of partTypes(value.type)) {
+      const { signal } = partOf(value, key);
+      const field = methods.has(key as string) ? alsoCallable(signal, Reflect.get(this, key) as never, this) : signal;
+      Object.defineProperty(this, key, { value: field, enumerable: true });
     }
   }
 }

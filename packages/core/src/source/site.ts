@@ -8,6 +8,8 @@ export interface Site {
   readonly location: Location | undefined;
   /** Whether a library made it, on behalf of that line. */
   readonly inLibrary: boolean;
+  /** The name that the user's line calls. */
+  readonly call?: string;
   readonly variable?: VariableName;
 }
 
@@ -26,8 +28,14 @@ const keepsResult = (frame: Frame | undefined) =>
 function siteOf(frames: readonly Frame[], variable?: VariableName): Site {
   // Inside a library's module, the nearest line of the user's is the one that made the instance.
   const scope = shared.elaboration?.scope;
-  const location = frames.find(endsSearch)?.location ?? scope?.location ?? scope?.module.location;
-  return { location, inLibrary: frames.find(isWritten)?.role === "library", variable };
+  const user = frames.find(endsSearch);
+  const location = user?.location ?? scope?.location ?? scope?.module.location;
+  return {
+    location,
+    inLibrary: frames.find(isWritten)?.role === "library",
+    call: user?.location && user.word,
+    variable,
+  };
 }
 
 /** The innermost frame of code that is not the language's own. */
@@ -73,8 +81,14 @@ export function atOperator<R>(entry: Entry, operate: () => R): R {
 }
 
 /** The same place, for something that the variable there does not keep. */
-export function unnamed({ location, inLibrary }: Site): Site {
-  return { location, inLibrary };
+export function unnamed(site: Site): Site {
+  return site.variable ? { ...site, variable: undefined } : site;
+}
+
+/** The same place, for something that takes the variable there as a prefix. */
+export function prefixed(site: Site): Site {
+  const { prefix = [], own = [] } = site.variable ?? {};
+  return { ...site, variable: { prefix: [...prefix, ...own], own: [], step: false } };
 }
 
 /** The line of the user's source that led to the current call, past the language and every library. */

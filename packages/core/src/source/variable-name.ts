@@ -25,6 +25,9 @@ function slotFor(slots: readonly Slot[], path: readonly Step[]): Slot | undefine
   return slots.find((slot) => slot.path.every((step, i) => step === path[i]));
 }
 
+/** Whether the caller chose a variable's name, as it does not in `const { valid } = helper()`. */
+const isChosen = ({ variable, path }: Slot) => variable !== path.at(-1);
+
 function stepsOf(target: Target, slot: Slot): Step[] {
   return target.key === undefined ? [slot.variable] : [slot.variable, target.key];
 }
@@ -49,7 +52,7 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
     if (isGetter && path?.length === 0) getter = word;
     path = path && binding.path && [...binding.path, ...path];
     if (target === "return") {
-      if (path && binding.path!.some((key) => typeof key === "string") && own.length === 0) own = [...path];
+      if (path && binding.path!.some((key) => typeof key === "string")) own = [...path];
       continue;
     }
     if (path?.[0] === null && target && target.slots[0]!.path.length > 0) {
@@ -63,7 +66,7 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
       path = exit && [...exit.path, ...own.slice(1)];
     } else {
       path = undefined;
-      const around = target && (slotFor(target.slots, binding.path ?? []) ?? target.slots[0]!);
+      const around = target && (slotFor(target.slots, binding.path ?? []) ?? target.slots.find(isChosen));
       if (around) prefix = [...stepsOf(target, around), ...(collected ? [null] : []), ...prefix];
     }
     collected = false;

@@ -2,7 +2,7 @@
 
 import * as ir from "@hdl/ir";
 import { fail, report, warn } from "../diagnostics/report.js";
-import { computedHere, here, type Site } from "../source/site.js";
+import { computedHere, here, type Site, unnamed } from "../source/site.js";
 import { aligned, integerType } from "../types/construct.js";
 import { type HardwareType, isGround, partTypes, typeText } from "../types/type.js";
 import { leavesOf, literalValue, read, wireValue } from "./access.js";
@@ -84,11 +84,7 @@ export function castTo(value: Value, target: HardwareType, trusted = false): Val
   const site = computedHere();
   if (value.width === null) {
     // A wire of the width makes the compiler extend the value, or report it as too wide, once it has inferred it.
-    const sized = wireValue(
-      integerType(isSigned(value) ? "SInt" : "UInt", width),
-      { ...site, variable: undefined },
-      own,
-    );
+    const sized = wireValue(integerType(isSigned(value) ? "SInt" : "UInt", width), unnamed(site), own);
     drive(sized, own, site.location);
     bits = unsigned(read(sized));
   }
