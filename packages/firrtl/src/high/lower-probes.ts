@@ -23,6 +23,8 @@ import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
 
 const plain = leafReplacer(Holds.probe, (probe) => (probe as ProbeType).target);
 
+const retyped = (signal: Expression): Expression => plain(mapOperands(signal, retyped));
+
 function withoutProbes(expression: Expression, writer: StatementWriter): Expression {
   const result = plain(mapOperands(expression, (operand) => withoutProbes(operand, writer)));
   if (result.kind !== "probe" && result.kind !== "writableProbe" && result.kind !== "readProbe") return result;
@@ -54,7 +56,7 @@ function findConditionalProbes(module: DefinedModule, findings: Findings): Map<s
     findings.location = statement.location;
     if (defined.has(probe)) findings.error("probe-misused", probe, "is defined twice");
     defined.add(probe);
-    if (!unconditional.has(statement)) conditional.push(statement.target);
+    if (!unconditional.has(statement)) conditional.push(retyped(statement.target));
   });
   return groupBy(conditional, rootName);
 }
