@@ -10,8 +10,8 @@ import type { Binding, Scope } from "./scope.js";
 
 type Obstacle = readonly [reason: string, fix: string];
 
-const computed: Obstacle = ["it is the result of an operation", "Drive a wire, a register or an output."];
-const swap = "Swap the two sides, or change the port's direction.";
+const computed: Obstacle = ["it is the result of an operation", "drive a wire, a register or an output"];
+const swap = "swap the two sides, or change the port's direction";
 
 /** Checks the connections of one module. */
 export class ConnectionChecker {
@@ -45,7 +45,7 @@ export class ConnectionChecker {
     for (const signal of signals) {
       if (signal.type.kind === "unknown") continue;
       if (isStaticPath(signal)) this.fits(sized ?? signal, signal, "truncating");
-      else this.#notDrivable(signal, [], "a signal chooses it", "Attach a fixed element.");
+      else this.#notDrivable(signal, [], "a signal chooses it", "attach a fixed element");
     }
   }
 
@@ -90,7 +90,7 @@ export class ConnectionChecker {
     for (; root.kind === "field" || root.kind === "index" || root.kind === "dynamicIndex"; root = root.base) {
       const whole = root.base.type;
       if (whole.kind === "probe")
-        return this.#notDrivable(signal, [], "it is part of a probe", "Define the whole probe.");
+        return this.#notDrivable(signal, [], "it is part of a probe", "define the whole probe");
       if (root.kind === "field" && whole.kind === "bundle" && findField(whole, root.name)!.flipped) flipped = !flipped;
     }
     const obstacle = this.#obstacle(
@@ -107,7 +107,7 @@ export class ConnectionChecker {
     if (block.layerDepth < this.#scope.block.layerDepth && signal.type.kind !== "probe") {
       return [
         "it is declared outside this layer block",
-        "Drive it outside the block, or pass the value out through a probe.",
+        "drive it outside the block, or pass the value out through a probe",
       ];
     }
     switch (kind) {
@@ -119,7 +119,7 @@ export class ConnectionChecker {
       case "instance":
         return flipped ? undefined : [`it is an output of \`${declaration.name}\``, swap];
       case "memory":
-        return flipped ? undefined : ["it is the data that a memory reads", "Write through a write port."];
+        return flipped ? undefined : ["it is the data that a memory reads", "write through a write port"];
       default:
         return undefined;
     }

@@ -47,32 +47,32 @@ function checkParts(type: Type, signal: string, findings: Findings): boolean {
   switch (type.kind) {
     case "unknown":
       // Inference leaves this type where it has reported a fault.
-      return findings.count === 0 && invalid("has no type", "Give it one.");
+      return findings.count === 0 && invalid("has no type", "give it one");
     case "bundle": {
       const repeated = firstRepeat(type.fields.map((field) => field.name));
-      if (repeated !== undefined) findings.error("name-duplicate", `Field \`${repeated}\` of ${signal}`, undefined);
+      if (repeated !== undefined) findings.error("name-duplicate", `field \`${repeated}\` of ${signal}`, undefined);
       if (repeated !== undefined) return false;
       for (const field of type.fields) if (!checkParts(field.type, signal, findings)) return false;
       break;
     }
     case "vector":
-      if (!isCount(type.length)) return invalid(`has a length of ${type.length}`, "Use a whole number, 0 or more.");
+      if (!isCount(type.length)) return invalid(`has a length of ${type.length}`, "use a whole number, 0 or more");
       if (!checkParts(type.element, signal, findings)) return false;
       break;
     case "probe":
       if (holds(type.target, Holds.flip | Holds.probe | Holds.analog)) {
-        return invalid("is a probe of a flipped field, an Analog or another probe", "Probe a passive type.");
+        return invalid("is a probe of a flipped field, an Analog or another probe", "probe a passive type");
       }
       return checkParts(type.target, signal, findings);
     case "interval":
       if ([type.lower, type.upper].some((bound) => bound && !decimal.test(bound.value))) {
-        return invalid("has a bound that is no plain decimal number", "Write it like `-2.5`.");
+        return invalid("has a bound that is no plain decimal number", "write it like `-2.5`");
       }
       if (!checkWidthLimit(type, () => signal, findings)) return false;
-      return !isEmpty(type) || invalid(`has the type ${typeText(type)}, which holds no value`, "Widen the range.");
+      return !isEmpty(type) || invalid(`has the type ${typeText(type)}, which holds no value`, "widen the range");
     default:
       if (!checkWidthLimit(type, () => signal, findings)) return false;
-      return isCount(type.width ?? 0) || invalid(`has a width of ${type.width}`, "Use a whole number, 0 or more.");
+      return isCount(type.width ?? 0) || invalid(`has a width of ${type.width}`, "use a whole number, 0 or more");
   }
   soundAggregates.add(type);
   return true;
@@ -83,7 +83,7 @@ export function checkDeclaredType({ name, type }: { name: string; type: Type }, 
   const signal = `\`${name}\``;
   const { height, parts } = factsOf(type);
   if (height > limits.nesting) {
-    findings.error("design-too-large", `The type of ${signal} is nested too deeply`, "nesting", "levels");
+    findings.error("design-too-large", `the type of ${signal} is nested too deeply`, "nesting", "levels");
   } else if (parts > limits.vectorLength) {
     findings.error("design-too-large", `${signal} has ${parts} elements`, "vectorLength", "elements");
   } else if (checkParts(type, signal, findings)) {
@@ -127,26 +127,26 @@ function packedWidth(type: Type): number {
 }
 
 function checkMemory(memory: Memory | InferredMemory, findings: Findings): boolean {
-  const signal = `Memory \`${memory.name}\``;
+  const signal = `memory \`${memory.name}\``;
   const faults = findings.count;
   const invalid = (fault: string, fix: string) => findings.error("declaration-invalid", signal, fault, fix);
   if (memory.depth > limits.memoryDepth) {
     findings.error("design-too-large", `${signal} has ${memory.depth} words`, "memoryDepth", "words");
-  } else if (!isCount(memory.depth - 1)) invalid(`has a depth of ${memory.depth}`, "Give it at least one word.");
+  } else if (!isCount(memory.depth - 1)) invalid(`has a depth of ${memory.depth}`, "give it at least one word");
   else if (memory.contents?.some(({ address, words }) => address + words.length > memory.depth)) {
-    invalid(`has contents past its ${memory.depth} words`, "Shorten the contents, or deepen the memory.");
+    invalid(`has contents past its ${memory.depth} words`, "shorten the contents, or deepen the memory");
   }
   if (memory.kind === "memory") {
     const { readLatency, writeLatency, readers, writers, readWriters } = memory;
     if (!isCount(readLatency) || !isCount(writeLatency - 1) || Math.max(readLatency, writeLatency) > limits.nesting) {
       invalid(
         `has a read latency of ${readLatency} and a write latency of ${writeLatency}`,
-        `Use a read latency from 0 and a write latency from 1, up to ${limits.nesting}.`,
+        `use a read latency from 0 and a write latency from 1, up to ${limits.nesting}`,
       );
     }
     const repeated = firstRepeat([...readers, ...writers, ...readWriters]);
     if (repeated !== undefined)
-      findings.error("name-duplicate", `Port \`${repeated}\` of \`${memory.name}\``, undefined);
+      findings.error("name-duplicate", `port \`${repeated}\` of \`${memory.name}\``, undefined);
   }
   return findings.count === faults;
 }
@@ -157,14 +157,14 @@ export function checkState(state: Register | Memory | InferredMemory, findings: 
   const invalid = (fault: string, fix: string) =>
     findings.error("declaration-invalid", `\`${state.name}\``, fault, fix);
   if (holds(type, Holds.flip | Holds.analog | Holds.probe)) {
-    invalid("cannot store a flipped field, an Analog or a probe", "Store only data that flows one way.");
+    invalid("cannot store a flipped field, an Analog or a probe", "store only data that flows one way");
     return unknownType;
   }
   const isRegister = state.kind === "register";
   const first = isRegister ? (state.powerOn === undefined ? undefined : [{ words: [state.powerOn] }]) : state.contents;
   const width = first ? packedWidth(type) : Number.NaN;
   if (!Number.isNaN(width) && first?.some(({ words }) => words.some((word) => word >> BigInt(width) !== 0n))) {
-    invalid(`starts with a value that does not fit in its ${width} bits`, "Widen it, or change the value.");
+    invalid(`starts with a value that does not fit in its ${width} bits`, "widen it, or change the value");
   }
   return isRegister || checkMemory(state, findings) ? type : unknownType;
 }

@@ -56,7 +56,7 @@ export class ExpressionChecker {
 
   check(expression: Expression, depth = 0): Expression {
     if (depth > limits.nesting) {
-      this.#findings.error("design-too-large", "An expression is nested too deeply", "nesting", "levels");
+      this.#findings.error("design-too-large", "an expression is nested too deeply", "nesting", "levels");
       return faulty;
     }
     switch (expression.kind) {
@@ -74,8 +74,8 @@ export class ExpressionChecker {
       case "mux":
         return this.#settled(this.#mux(expression, depth + 1));
       case "validIf": {
-        const condition = this.bit(expression.condition, "A condition", depth + 1);
-        const value = this.passive(expression.value, "A conditionally valid value", depth + 1);
+        const condition = this.bit(expression.condition, "a condition", depth + 1);
+        const value = this.passive(expression.value, "a conditionally valid value", depth + 1);
         return this.#settled({ kind: "validIf", condition, value, type: value.type });
       }
       default:
@@ -102,7 +102,7 @@ export class ExpressionChecker {
 
   clock(expression: Expression): Expression {
     const typed = this.check(expression);
-    return typed.type.kind === "clock" ? typed : this.unexpected(typed, "A clock", "of type Clock");
+    return typed.type.kind === "clock" ? typed : this.unexpected(typed, "a clock", "of type Clock");
   }
 
   unsigned(expression: Expression, role: string, depth = 0): Expression {
@@ -125,7 +125,7 @@ export class ExpressionChecker {
     const binding = this.#scope.find(use.name);
     if (!binding) return faulty;
     if (binding.kind === "inferredMemory") {
-      this.#findings.error("type-unexpected", "A value", "a signal", describe(use), "a memory, which needs a port");
+      this.#findings.error("type-unexpected", "a value", "a signal", describe(use), "a memory, which needs a port");
       return faulty;
     }
     return binding.reference.type === use.type ? use : binding.reference;
@@ -134,9 +134,9 @@ export class ExpressionChecker {
   #literal(literal: Literal): Expression {
     const { value, type } = literal;
     const width = type.width ?? -1;
-    if (width > limits.width && !checkWidthLimit(type, () => "A constant", this.#findings)) return faulty;
+    if (width > limits.width && !checkWidthLimit(type, () => "a constant", this.#findings)) return faulty;
     if (width >= 0 && (type.kind === "uint" ? BigInt.asUintN : BigInt.asIntN)(width, value) === value) return literal;
-    return this.unexpected(literal, "A constant's type", "wide enough for its value");
+    return this.unexpected(literal, "a constant's type", "wide enough for its value");
   }
 
   #field(access: FieldAccess, base: Expression): Expression {
@@ -153,11 +153,11 @@ export class ExpressionChecker {
 
   #element(access: IndexAccess | DynamicAccess, depth: number): Expression {
     const base = this.check(access.base, depth);
-    const index = access.kind === "index" ? access.index : this.unsigned(access.index, "An index", depth);
+    const index = access.kind === "index" ? access.index : this.unsigned(access.index, "an index", depth);
     const vector = behindProbe(base.type);
-    if (vector.kind !== "vector") return this.unexpected(base, "What is indexed", "a Vec");
+    if (vector.kind !== "vector") return this.unexpected(base, "what is indexed", "a Vec");
     if (typeof index === "number" && !(index >= 0 && index < vector.length)) {
-      this.#findings.error("index-out-of-range", describe(base), index, vector.length);
+      this.#findings.error("element-missing", describe(base), index, vector.length);
       return faulty;
     }
     const type = partOf(base.type, vector.element);
@@ -191,9 +191,9 @@ export class ExpressionChecker {
   #mux(mux: Mux, depth: number): Expression {
     const condition = this.check(mux.condition, depth);
     if (condition.type.kind !== "uint" || condition.type.width! > 1)
-      this.unexpected(condition, "A condition", "a Bool");
-    const whenTrue = this.passive(mux.whenTrue, "A choice of a mux", depth);
-    const whenFalse = this.passive(mux.whenFalse, "A choice of a mux", depth);
+      this.unexpected(condition, "a condition", "a Bool");
+    const whenTrue = this.passive(mux.whenTrue, "a choice of a mux", depth);
+    const whenFalse = this.passive(mux.whenFalse, "a choice of a mux", depth);
     if (whenTrue.type === unknownType || whenFalse.type === unknownType) return faulty;
     const conflict = findConflict(whenTrue.type, whenFalse.type, "choice");
     if (conflict) {
@@ -207,11 +207,11 @@ export class ExpressionChecker {
 
   #probe({ kind }: ProbeAccess, base: Expression): Expression {
     if (kind === "readProbe") {
-      if (base.type.kind !== "probe") return this.unexpected(base, "The operand of `read`", "a probe");
+      if (base.type.kind !== "probe") return this.unexpected(base, "the operand of `read`", "a probe");
       return { kind, base, type: base.type.target };
     }
     if (base.type === unknownType) return faulty;
-    if (holds(base.type, Holds.probe | Holds.analog)) return this.unexpected(base, "What is probed", "plain data");
+    if (holds(base.type, Holds.probe | Holds.analog)) return this.unexpected(base, "what is probed", "plain data");
     this.#scope.features.add("probe");
     const target = passiveType(base.type);
     return { kind, base, type: { kind: "probe", target, writable: kind === "writableProbe", layer: [] } };

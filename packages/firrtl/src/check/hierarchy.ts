@@ -16,7 +16,7 @@ export function checkModuleNames(circuit: Circuit, findings: Findings): Map<stri
   for (const module of circuit.modules) {
     findings.location = module.location ?? circuit.location;
     const earlier = modules.get(module.name);
-    if (earlier) findings.error("name-duplicate", `Module \`${module.name}\``, earlier.location);
+    if (earlier) findings.error("name-duplicate", `module \`${module.name}\``, earlier.location);
     else modules.set(module.name, module);
   }
   const top = modules.get(circuit.top);
@@ -64,7 +64,7 @@ export function checkHierarchy(instances: ReadonlyMap<string, readonly Instance[
           .find(({ module }) => heights.get(module) === limits.nesting)?.location;
         findings.error(
           "design-too-large",
-          `The modules inside \`${visit.name}\` are nested too deeply`,
+          `the modules inside \`${visit.name}\` are nested too deeply`,
           "nesting",
           "levels",
         );

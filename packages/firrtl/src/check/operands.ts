@@ -102,7 +102,7 @@ function checkKinds(name: string, operands: readonly Expression[], signature: Si
     const isData = i !== signature.unsigned;
     if (type.kind === "unknown") return false;
     if (isData ? !signature.data.kinds.has(type.kind) : type.kind !== "uint") {
-      const role = `${isData ? "An operand" : i === 0 ? "The index" : "The amount"} of \`${name}\``;
+      const role = `${isData ? "an operand" : i === 0 ? "the index" : "the amount"} of \`${name}\``;
       findings.error(
         "type-unexpected",
         role,
@@ -154,7 +154,7 @@ function checkWidths(
       if ((widthOf(first.type) ?? 1) === 1) return true;
       findings.error(
         "type-unexpected",
-        `The operand of \`${operation}\``,
+        `the operand of \`${operation}\``,
         "one bit",
         describe(first),
         typeText(first.type),
@@ -173,7 +173,7 @@ function checkWidths(
 export function checkResultWidth(operation: Operation, operands: readonly Type[], result: Type, findings: Findings) {
   const amountWidth = operation === "dshl" ? widthOf(operands[1]!)! : 0;
   if (2 ** amountWidth < limits.width || (widthOf(result) ?? 0) <= limits.width) {
-    return checkWidthLimit(result, () => `The result of \`${operationName(operation)}\``, findings);
+    return checkWidthLimit(result, () => `the result of \`${operationName(operation)}\``, findings);
   }
   findings.error("shift-too-wide", amountWidth);
   return false;

@@ -69,10 +69,6 @@ function fixedResult(
       return moved(-amount);
     case "setp":
       return { ...moved(amount - point), point: amount };
-    case "cat": {
-      const finest = operands.reduce((most, type) => Math.max(most, orNaN(type.point)), point);
-      return uintType(orNull(operands.reduce((sum, type) => sum + orNaN(type.width) + finest - orNaN(type.point), 0)));
-    }
     case "pad":
     case "shl":
     case "dshl":

@@ -72,7 +72,7 @@ export class BodyChecker {
   block(statements: readonly Statement[], kind?: Block["kind"]): readonly Statement[] {
     if (statements.length === 0) return statements;
     if (kind && this.#scope.block.depth >= limits.nesting) {
-      this.#findings.error("design-too-large", "Blocks are nested too deeply", "nesting", "levels");
+      this.#findings.error("design-too-large", "blocks are nested too deeply", "nesting", "levels");
       return [];
     }
     const outer = kind && this.#scope.enter(kind);
@@ -125,14 +125,14 @@ export class BodyChecker {
         return this.#memoryPort(statement);
       case "attach": {
         const targets = statement.targets.map((target) =>
-          this.#ofKind(target, "analog", "What is attached", "an Analog"),
+          this.#ofKind(target, "analog", "what is attached", "an Analog"),
         );
         this.#connections.attach(targets);
         return { ...statement, targets };
       }
       case "define": {
-        const target = this.#ofKind(statement.target, "probe", "What is defined", "a probe");
-        const value = this.#ofKind(statement.value, "probe", "A probe's definition", "a probe");
+        const target = this.#ofKind(statement.target, "probe", "what is defined", "a probe");
+        const value = this.#ofKind(statement.value, "probe", "a probe's definition", "a probe");
         this.#connections.define(target, value);
         return { ...statement, target, value };
       }
@@ -150,7 +150,7 @@ export class BodyChecker {
 
   #node(node: Node): Node {
     const { name, location, annotations, origin } = node;
-    const value = this.#expressions.passive(node.value, "A named value");
+    const value = this.#expressions.passive(node.value, "a named value");
     if (!this.#expressions.isFinal(node.value.type)) this.#scope.declare(node, value.type);
     if (value === node.value) return node;
     // Nodes and connects are most of a design, and a literal is far cheaper to make than a copy.
@@ -175,7 +175,7 @@ export class BodyChecker {
     let same = true;
     for (const arm of when.arms) {
       this.#findings.location = arm.location ?? location;
-      const condition = this.#expressions.bit(arm.condition, "A condition");
+      const condition = this.#expressions.bit(arm.condition, "a condition");
       const body = this.block(arm.body, "`when`");
       same &&= condition === arm.condition && body === arm.body;
       arms.push({ ...arm, condition, body });
@@ -191,19 +191,19 @@ export class BodyChecker {
     this.#scope.declare(register, type);
     if (!register.reset) return { ...register, clock };
     const signal = this.#expressions.check(register.reset.signal);
-    if (!isResetLike(signal.type)) this.#expressions.unexpected(signal, "A reset", "a Bool, a Reset or an AsyncReset");
+    if (!isResetLike(signal.type)) this.#expressions.unexpected(signal, "a reset", "a Bool, a Reset or an AsyncReset");
     const value = this.#expressions.check(register.reset.value);
     this.#connections.fits(reference(register.name, type), value, "truncating");
     return { ...register, clock, reset: { signal, value } };
   }
 
   #memoryPort(port: MemoryPort): MemoryPort {
-    const address = this.#expressions.unsigned(port.address, "An address");
+    const address = this.#expressions.unsigned(port.address, "an address");
     const clock = this.#expressions.clock(port.clock);
     const memory = this.#scope.find(port.memory);
     const isMemory = memory?.kind === "inferredMemory";
     if (memory && !isMemory)
-      this.#expressions.unexpected(memory.reference, "What a port opens", "a `cmem` or an `smem`");
+      this.#expressions.unexpected(memory.reference, "what a port opens", "a `cmem` or an `smem`");
     // A port stays in sight for as long as its memory does.
     this.#scope.declare(port, isMemory ? memory.reference.type : unknownType, memory?.block);
     return { ...port, address, clock };
@@ -220,17 +220,17 @@ export class BodyChecker {
 
   #effect(effect: Print | Stop | Verification): Statement {
     const clock = this.#expressions.clock(effect.clock);
-    const enable = this.#expressions.bit(effect.enable, "An enable");
+    const enable = this.#expressions.bit(effect.enable, "an enable");
     if (effect.kind === "stop") return { ...effect, clock, enable };
     const message = effect.message.map((part) => this.#messagePart(part));
     if (effect.kind === "print") return { ...effect, clock, enable, message };
-    return { ...effect, clock, enable, message, predicate: this.#expressions.bit(effect.predicate, "A predicate") };
+    return { ...effect, clock, enable, message, predicate: this.#expressions.bit(effect.predicate, "a predicate") };
   }
 
   #messagePart(part: MessagePart): MessagePart {
     if (part.kind !== "value") return part;
     const value = this.#expressions.check(part.value);
-    if (unprintable.has(value.type.kind)) this.#expressions.unexpected(value, "What is printed", "a single value");
+    if (unprintable.has(value.type.kind)) this.#expressions.unexpected(value, "what is printed", "a single value");
     return value === part.value ? part : { ...part, value };
   }
 }

@@ -7,104 +7,104 @@ const bits = (width: number) => (width === 1 ? "1 bit" : `${width} bits`);
 /** Every error on the way to the high form, by code. Signals and types arrive as text from `describe.ts`. */
 export const checkingErrors = {
   "top-missing": (top: string) => ({
-    message: `The circuit's top module \`${top}\` is not defined.`,
-    fix: "Give the circuit the name of one of its modules.",
+    message: `the circuit's top module \`${top}\` is not defined`,
+    fix: "give the circuit the name of one of its modules",
   }),
   "top-is-black-box": (top: string) => ({
-    message: `The top module \`${top}\` is a black box, so there is nothing to compile.`,
-    fix: "Make it an instance inside a module of your own, and compile that.",
+    message: `the top module \`${top}\` is a black box, so there is nothing to compile`,
+    fix: "make it an instance inside a module of your own, and compile that",
   }),
   "module-missing": (module: string) => ({
-    message: `There is no module \`${module}\` to make an instance of.`,
-    fix: "Check the spelling, or declare it as an external module.",
+    message: `there is no module \`${module}\` to make an instance of`,
+    fix: "check the spelling, or declare it as an external module",
   }),
   "module-recursive": (cycle: readonly string[]) => ({
-    message: `Module \`${cycle[0]}\` contains itself: ${cycle.join(" -> ")}.`,
-    fix: "Remove one of these instances, since hardware cannot nest without end.",
+    message: `module \`${cycle[0]}\` contains itself: ${cycle.join(" -> ")}`,
+    fix: "remove one of these instances, since hardware cannot nest without end",
   }),
   "name-duplicate": (what: string, first: Location | undefined) => ({
-    message: `${what} is declared twice.`,
+    message: `${what} is declared twice`,
     notes: first && [{ message: "the first is here", location: first }],
-    fix: "Rename one of the two.",
+    fix: "rename one of the two",
   }),
   "name-undeclared": (name: string, later: Location | undefined) => ({
-    message: `\`${name}\` has not been declared.`,
+    message: `\`${name}\` has not been declared`,
     notes: later && [{ message: "it is declared here, after its use", location: later }],
-    fix: "Check the spelling, and declare it before its first use.",
+    fix: "check the spelling, and declare it before its first use",
   }),
   "name-out-of-scope": (name: string, block: string, declared: Location | undefined) => ({
-    message: `\`${name}\` is out of scope: it is used outside the ${block} that declares it.`,
+    message: `\`${name}\` is out of scope: it is used outside the ${block} that declares it`,
     notes: declared && [{ message: "it is declared here", location: declared }],
-    fix: `Declare it before the ${block}.`,
+    fix: `declare it before the ${block}`,
   }),
-  "declaration-invalid": (signal: string, fault: string, fix: string) => ({ message: `${signal} ${fault}.`, fix }),
+  "declaration-invalid": (signal: string, fault: string, fix: string) => ({ message: `${signal} ${fault}`, fix }),
   "design-too-large": (subject: string, limit: keyof typeof limits, unit: string) => ({
-    message: `${subject}, and the limit is ${limits[limit]} ${unit}.`,
-    fix: limit === "nesting" ? "Use fewer levels." : "Make it smaller, or split it into several.",
+    message: `${subject}, and the limit is ${limits[limit]} ${unit}`,
+    fix: limit === "nesting" ? "use fewer levels" : "make it smaller, or split it into several",
   }),
   "shift-too-wide": (amountWidth: number) => ({
-    message: `A left shift by an amount of ${bits(amountWidth)} gives a result wider than the limit of ${limits.width} bits.`,
-    fix: "Take only the low bits of the amount, as many as the longest shift needs.",
+    message: `a left shift by an amount of ${bits(amountWidth)} gives a result wider than the limit of ${limits.width} bits`,
+    fix: "take only the low bits of the amount, as many as the longest shift needs",
   }),
   "field-missing": (signal: string, field: string, type: string) => ({
-    message: `${signal} has no field \`${field}\`: its type is ${type}.`,
-    fix: "Check the field's spelling against the declaration.",
+    message: `${signal} has no field \`${field}\`: its type is ${type}`,
+    fix: "check the field's spelling against the declaration",
   }),
-  "index-out-of-range": (signal: string, index: number, length: number) => ({
-    message: `${signal} has no element ${index}: its length is ${length}.`,
-    fix: "Use an index from 0 to one less than the length.",
+  "element-missing": (signal: string, index: number, length: number) => ({
+    message: `${signal} has no element ${index}: its length is ${length}`,
+    fix: "use an index from 0 to one less than the length",
   }),
   "bits-out-of-range": (selection: string, signal: string, width: number) => ({
-    message: `Cannot ${selection} of ${signal}, which is ${bits(width)} wide.`,
-    fix: "Stay within its width, or pad it first.",
+    message: `cannot ${selection} of ${signal}, which is ${bits(width)} wide`,
+    fix: "stay within its width, or pad it first",
   }),
   "type-unexpected": (role: string, wanted: string, signal: string, type: string) => ({
-    message: `${role} must be ${wanted}, but ${signal} is ${type}.`,
-    fix: "Use another signal, or convert this one explicitly.",
+    message: `${role} must be ${wanted}, but ${signal} is ${type}`,
+    fix: "use another signal, or convert this one explicitly",
   }),
   "operands-mismatched": (operation: string, first: string, second: string) => ({
-    message: `\`${operation}\` needs values of one kind, but gets ${first} and ${second}.`,
-    fix: "Convert one of them, as with `asUInt` or `asSInt`.",
+    message: `\`${operation}\` needs values of one kind, but gets ${first} and ${second}`,
+    fix: "convert one of them, as with `asUInt` or `asSInt`",
   }),
   "operation-malformed": (operation: string, needs: string) => ({
-    message: `\`${operation}\` needs ${needs}.`,
-    fix: "Correct its arguments.",
+    message: `\`${operation}\` needs ${needs}`,
+    fix: "correct its arguments",
   }),
   "connect-mismatched": (target: string, value: string, difference: string) => ({
-    message: `Cannot connect ${value} to ${target}: ${difference}.`,
-    fix: "Give both sides the same type, convert one explicitly, or connect the parts one by one.",
+    message: `cannot connect ${value} to ${target}: ${difference}`,
+    fix: "give both sides the same type, convert one explicitly, or connect the parts one by one",
   }),
   "connect-truncates": (target: string, targetWidth: number, value: string, valueWidth: number) => ({
-    message: `${target} is ${bits(targetWidth)} wide, but is driven by ${value}, which is ${bits(valueWidth)} wide.`,
-    fix: `Widen it, or drop the top bits explicitly: \`.truncate(${targetWidth})\` in TypeScript, \`tail(…, ${valueWidth - targetWidth})\` in FIRRTL.`,
+    message: `${target} is ${bits(targetWidth)} wide, but is driven by ${value}, which is ${bits(valueWidth)} wide`,
+    fix: `widen it, or drop the top bits explicitly: \`.truncate(${targetWidth})\` in TypeScript, \`tail(…, ${valueWidth - targetWidth})\` in FIRRTL`,
   }),
   "interval-out-of-range": (source: string, target: string) => ({
-    message: `A value of type ${source} does not fit in ${target}.`,
-    fix: "Widen the range, or bring the value into it with `wrap` or `clip`.",
+    message: `a value of type ${source} does not fit in ${target}`,
+    fix: "widen the range, or bring the value into it with `wrap` or `clip`",
   }),
   "not-drivable": (signal: string, reason: string, fix: string) => ({
-    message: `${signal} cannot be driven here: ${reason}.`,
+    message: `${signal} cannot be driven here: ${reason}`,
     fix,
   }),
   "probe-misused": (signal: string, fault: string) => ({
-    message: `${signal} ${fault}.`,
-    fix: "Set each probe with one `define` of a fixed signal, pass it up through outputs, and use it with `read`.",
+    message: `${signal} ${fault}`,
+    fix: "set each probe with one `define` of a fixed signal, pass it up through outputs, and use it with `read`",
   }),
   "width-uninferred": (what: string, signal: string) => ({
-    message: `The ${what} of ${signal} cannot be inferred, since nothing of known ${what} drives it.`,
-    fix: `Give it a ${what} where it is declared, or connect a value to it.`,
+    message: `the ${what} of ${signal} cannot be inferred, since nothing of known ${what} drives it`,
+    fix: `give it a ${what} where it is declared, or connect a value to it`,
   }),
   "width-diverges": (what: string, signal: string, through: readonly string[]) => ({
-    message: `The ${what} of ${signal} cannot be inferred: it feeds itself${through.length > 0 ? ` through ${through.join(", ")}` : ""}, and grows each time round.`,
-    fix: `Give it a ${what} where it is declared, or cut the value down before it is fed back.`,
+    message: `the ${what} of ${signal} cannot be inferred: it feeds itself${through.length > 0 ? ` through ${through.join(", ")}` : ""}, and grows each time round`,
+    fix: `give it a ${what} where it is declared, or cut the value down before it is fed back`,
   }),
   "reset-conflict": (signal: string, sync: Location | undefined, async: Location | undefined) => ({
-    message: `The reset ${signal} is connected to both a synchronous and an asynchronous reset.`,
+    message: `the reset ${signal} is connected to both a synchronous and an asynchronous reset`,
     notes: [
       { message: "it meets a synchronous reset here", location: sync },
       { message: "it meets an asynchronous reset here", location: async },
     ],
-    fix: "Use one kind of reset for both, or cast one explicitly, as with `asAsyncReset`.",
+    fix: "use one kind of reset for both, or cast one explicitly, as with `asAsyncReset`",
   }),
 } satisfies Record<string, (...facts: never[]) => Wording>;
 
@@ -130,7 +130,6 @@ export class Findings {
     this.count++;
     if (this.#seen.has(key)) return;
     this.#seen.add(key);
-    const message = wording.message[0]!.toUpperCase() + wording.message.slice(1);
-    this.#reporter.report({ severity: "error", code, ...wording, message, location });
+    this.#reporter.report({ severity: "error", code, ...wording, location });
   }
 }
