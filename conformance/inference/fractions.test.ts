@@ -1,11 +1,10 @@
-import { printFirrtl } from "@hdl/firrtl";
-import { HdlError } from "@hdl/ir";
+import { lower, parseFirrtl, printFirrtl } from "@hdl/firrtl";
 import { expect, test } from "vitest";
 import { Dice } from "../random/generate/dice.js";
 import { runClosedInIcarus } from "../tools/closed-circuit.js";
 import { firtoolVerilog } from "../tools/firtool.js";
 import { scalaFirrtlVerilog } from "../tools/scala-firrtl.js";
-import { circuitText, effort, highForm } from "./peers.js";
+import { circuitText, effort } from "./peers.js";
 
 /** A closed circuit that prints the bits of some results, for every value of two 4-bit numbers. */
 function closedCircuit(declarations, results) {
@@ -84,20 +83,20 @@ async function printed(verilog) {
   return (stdout + stderr).split("\n").filter((line) => /^\w+ [01xz]+$/.test(line));
 }
 
-test.each(["Fixed", "Interval"])("%s values have the widths and bits that Scala FIRRTL gives them", async (kind) => {
-  const texts = Array.from({ length: 12 * effort }, (_, seed) => randomCircuit(seed, kind));
+test("Fixed and Interval values have the widths and bits that Scala FIRRTL gives them", async () => {
+  const texts = Array.from({ length: 12 * effort }, (_, seed) => randomCircuit(seed, seed % 2 ? "Fixed" : "Interval"));
   const scala = await scalaFirrtlVerilog(texts);
   let compared = 0;
   for (const [i, text] of texts.entries()) {
-    const high = highForm(text);
-    if (high instanceof HdlError) { console.log(text, high.message, scala[i].error); continue; }
-    if ("error" in scala[i]) { console.log(scala[i].error.slice(0,300)); continue; }
-    const ours = await printed(await firtoolVerilog("1.155.0", printFirrtl(high)));
+    // Scala FIRRTL refuses a `wrap` that needs a remainder.
+    if (scala[i].error?.includes("Wraps with remainder")) continue;
+    const ours = await printed(
+      await firtoolVerilog("1.155.0", printFirrtl(lower(parseFirrtl(text), { form: "high" }))),
+    );
     expect(ours.length).toBeGreaterThan(256);
-    const theirs = await printed(scala[i].verilog);
-    const d = new Map(); ours.forEach((l,k)=>{ if (l!==theirs[k] && !d.has(l.split(" ")[0])) d.set(l.split(" ")[0], k+" "+l+" / "+theirs[k]) });
-    if (d.size) console.log(text.split("\n").filter(l=>/node n|free|given|pair|copy/.test(l)&&!/bits_/.test(l)).join("\n"), [...d.values()]);
+    expect(scala[i].error, text).toBeUndefined();
+    expect(ours, text).toEqual(await printed(scala[i].verilog));
     compared++;
   }
-  console.log(compared);
+  expect(compared).toBeGreaterThan(texts.length / 2);
 });

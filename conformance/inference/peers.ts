@@ -51,5 +51,7 @@ export function verilogOutputWidths(verilog: string): Record<string, number> {
 /** The same for our high form, where the outputs are integers. */
 export function outputWidths({ modules }: Circuit): Record<string, number> {
   const outputs = modules.find((module) => module.name === "Top")!.ports.filter((port) => port.direction === "output");
-  return Object.fromEntries(outputs.flatMap(({ name, type }) => ("width" in type && type.width ? [[name, type.width]] : [])));
+  return Object.fromEntries(
+    outputs.flatMap(({ name, type }) => ("width" in type && type.width ? [[name, type.width]] : [])),
+  );
 }

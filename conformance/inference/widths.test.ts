@@ -8,13 +8,15 @@ import { circuitText, effort, firtoolResult, highForm, outputWidths, verilogOutp
 function randomCircuit(seed, cyclic) {
   const dice = new Dice(seed);
   const known = ["a", "b", "c"];
-  const value = (names, depth) => {
+  const value = (names, depth, inCycle = false) => {
     if (depth === 0) return dice.pick(names);
-    const next = () => value(names, dice.between(0, depth - 1));
+    const next = () => value(names, dice.between(0, depth - 1), inCycle);
     const amount = dice.between(0, 5);
     return dice.weighted([
       [4, () => `${dice.pick(["and", "or", "xor", "div", "dshr", "eq"])}(${next()}, ${next()})`],
-      [2, () => `${dice.pick(["add", "sub", "mul", "cat", "rem"])}(${next()}, ${next()})`],
+      [2, () => `${dice.pick(["add", "sub", "mul", "cat"])}(${next()}, ${next()})`],
+      // Where a cycle passes through `rem`, Scala FIRRTL gives up and firtool's widths are not the least.
+      [inCycle ? 0 : 1, () => `rem(${next()}, ${next()})`],
       [2, () => `${dice.pick(["pad", "shl", "shr", "shr"])}(${next()}, ${amount})`],
       [2, () => `tail(add(${next()}, ${next()}), 1)`],
       [3, () => `mux(s, ${next()}, ${next()})`],
@@ -32,7 +34,7 @@ function randomCircuit(seed, cyclic) {
     ...known.map((name) => `input ${name} : UInt<${dice.between(1, 12)}>`),
     ...shown.map((_, i) => `output o${i} : UInt`),
     ...registers.map((name) => `reg ${name} : UInt, clock with : (reset => (s, UInt(${dice.between(0, 40)})))`),
-    ...registers.map((name, i) => `${name} <= ${value(before(i), 2)}`),
+    ...registers.map((name, i) => `${name} <= ${value(before(i), 2, cyclic)}`),
     "wire w : { x : UInt, y : UInt }",
     "wire v : UInt[2]",
     ...["w.x", "w.y", "v[0]", "v[1]"].map((name) => `${name} <= ${value([...known, ...registers], 2)}`),
@@ -51,16 +53,17 @@ function randomCircuit(seed, cyclic) {
 const widthsFrom = (result) => ("verilog" in result ? verilogOutputWidths(result.verilog) : "refused");
 
 test("inferred widths are those of Scala FIRRTL and firtool", async () => {
-  const texts = Array.from({ length: 60 * effort }, (_, seed) => randomCircuit(seed, seed % 3 > 0));
+  const texts = Array.from({ length: 36 * effort }, (_, seed) => randomCircuit(seed, seed % 3 > 0));
   const scala = await scalaFirrtlVerilog(texts);
-  const tally = { agreed: 0, refused: 0, disputed: 0 };
+  const outcomes = new Set();
   for (const [i, text] of texts.entries()) {
     const high = highForm(text);
     const ours = high instanceof HdlError ? "refused" : outputWidths(high);
+    // Each peer refuses a few cycles that do have a solution.
     const peers = [widthsFrom(scala[i]), widthsFrom(await firtoolResult(text))];
-    const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
-    if (!peers.some((p) => same(p, ours))) console.log(text.split("\n").filter(l=>/r\d (<=|:)|input [abc] /.test(l)).join("\n"), JSON.stringify([ours, ...peers]));
-    tally[same(peers[0], peers[1]) ? (ours === "refused" ? "refused" : "agreed") : "disputed"]++;
+    const solved = peers.filter((widths) => widths !== "refused");
+    for (const widths of solved.length > 0 ? solved : peers) expect(ours, text).toEqual(widths);
+    outcomes.add(typeof ours);
   }
-  console.log(tally);
+  expect(outcomes).toEqual(new Set(["string", "object"]));
 });

@@ -20,6 +20,7 @@ import { splitFalseLoops } from "./low/split-false-loops.js";
 import { expandAccesses } from "./middle/expand-accesses.js";
 import { expandConnects } from "./middle/expand-connects.js";
 import { expandWhens } from "./middle/expand-whens.js";
+import { inferReadWrite } from "./optimize/infer-read-write.js";
 import { mergeDuplicateModules } from "./optimize/merge-duplicate-modules.js";
 import { propagateConstants } from "./optimize/propagate-constants.js";
 import { removeDeadCode } from "./optimize/remove-dead-code.js";
@@ -61,6 +62,13 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
       applyPresets,
       checkClockCrossings,
     ),
-    ...optimizing(simplifyLogic, removeDeadCode, propagateConstants, removeDeadCode, mergeDuplicateModules),
+    ...optimizing(
+      inferReadWrite,
+      simplifyLogic,
+      removeDeadCode,
+      propagateConstants,
+      removeDeadCode,
+      mergeDuplicateModules,
+    ),
   ],
 };

@@ -1,6 +1,10 @@
-// Assumes nothing.
-// Guarantees that modules, names, types, flows and sizes are sound, as far as widths are known, and that every
-// expression has the type that its declarations give it. It reports all faults together, and none that follows from another.
+/**
+ * Assumes nothing.
+ * Guarantees that modules, names, types, flows and sizes are sound, as far as widths are known, and that every
+ * expression has the type that its declarations give it. It reports all faults together, and none that follows from
+ * another.
+ */
+
 import { type BundleType, type Circuit, type Instance, instanceType, type Module, type Pass, type Port } from "@hdl/ir";
 import { Findings } from "../errors/checking.js";
 import { checkPorts } from "./declarations.js";

@@ -76,7 +76,7 @@ export const checkingErrors = {
   }),
   "connect-truncates": (target: string, targetWidth: number, value: string, valueWidth: number) => ({
     message: `${target} is ${bits(targetWidth)} wide, but is driven by ${value}, which is ${bits(valueWidth)} wide`,
-    fix: `widen it, or drop the top bits explicitly: \`.truncate(${targetWidth})\` in TypeScript, \`tail(…, ${valueWidth - targetWidth})\` in FIRRTL`,
+    fix: `keep the low bits with .truncate(${targetWidth}), or widen the target`,
   }),
   "interval-out-of-range": (source: string, target: string) => ({
     message: `a value of type ${source} does not fit in ${target}`,

@@ -1,6 +1,10 @@
-// Assumes a checked circuit.
-// Guarantees that the two sides of each connect have one shape and hold no Analog. A partial connect becomes truncating
-// connects of the parts that both sides have, and connected Analogs are attached, as in FIRRTL before version 2.
+/**
+ * Assumes a checked circuit.
+ * Guarantees that the two sides of each connect have one shape and hold no Analog. A partial connect becomes
+ * truncating connects of the parts that both sides have, and connected Analogs are attached, as in FIRRTL before
+ * version 2.
+ */
+
 import { mapModules, type Pass, type Statement, type Type } from "@hdl/ir";
 import { findConflict } from "../check/compare-types.js";
 import { isIrregular, mayUse } from "../check/features.js";
@@ -16,7 +20,8 @@ function expand(statement: Statement, writer: StatementWriter): Statement | unde
   if (statement.kind !== "connect" || !isIrregular(statement.mode, statement.target.type)) return statement;
   const mode = statement.mode === "strict" ? "strict" : "truncating";
   writer.split(statement.target, statement.value, isPlainMatch, (sink, source) => {
-    if (sink.type.kind === "analog") writer.write({ kind: "attach", targets: [sink, source] });
+    if (sink.type.kind === "analog")
+      writer.add({ kind: "attach", targets: [sink, source], location: statement.location });
     else writer.connect(sink, source, mode);
   });
   return undefined;

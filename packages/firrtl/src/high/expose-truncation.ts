@@ -1,29 +1,19 @@
-// Assumes exact types, with no Fixed or Interval.
-// Guarantees that every connect is strict, and that no reset value is wider than its register. Bits that were dropped
-// silently are dropped by `bits`, and an aggregate is taken apart only as far as that needs.
-import {
-  type Expression,
-  knownWidth,
-  literal,
-  mapModules,
-  type Pass,
-  primitive,
-  type Register,
-  type Statement,
-  type Type,
-  wrapToType,
-} from "@hdl/ir";
+/**
+ * Assumes exact types, with no Fixed or Interval.
+ * Guarantees that every connect is strict, and that no reset value is wider than its register. Bits that were dropped
+ * silently are dropped by `bits`, and an aggregate is taken apart only as far as that needs.
+ */
+
+import { type Expression, knownWidth, mapModules, type Pass, type Register, type Statement, type Type } from "@hdl/ir";
 import { findConflict } from "../check/compare-types.js";
+import { constant, fit } from "../support/values.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
 
 const fits = (target: Type, value: Type) => !findConflict(target, value, "strict");
 
 function truncated(value: Expression, type: Type): Expression {
-  if ((type.kind !== "uint" && type.kind !== "sint") || knownWidth(value.type) <= type.width!) return value;
-  if (type.width === 0) return literal(0n, type);
-  if (value.kind === "literal") return literal(wrapToType(value.value, type), type);
-  const low = primitive("bits", [value], [type.width! - 1, 0]);
-  return type.kind === "sint" ? primitive("asSInt", [low]) : low;
+  if (fits(type, value.type)) return value;
+  return knownWidth(type) === 0 ? constant(0n, type) : fit(value, type);
 }
 
 function connectParts(target: Expression, value: Expression, writer: StatementWriter): void {
@@ -36,7 +26,7 @@ function withFittingReset(register: Register, writer: StatementWriter): Register
   if (type.kind !== "bundle" && type.kind !== "vector") {
     return { ...register, reset: { ...reset, value: truncated(reset.value, type) } };
   }
-  const value = writer.wire(type);
+  const value = writer.wire(type, `${register.name}_reset`);
   connectParts(value, reset.value, writer);
   return { ...register, reset: { ...reset, value } };
 }
@@ -44,7 +34,6 @@ function withFittingReset(register: Register, writer: StatementWriter): Register
 function expose(statement: Statement, writer: StatementWriter): Statement | undefined {
   if (statement.kind === "register") return withFittingReset(statement, writer);
   if (statement.kind !== "connect" || statement.mode === "strict") return statement;
-  if (fits(statement.target.type, statement.value.type)) return { ...statement, mode: "strict" };
   connectParts(statement.target, statement.value, writer);
   return undefined;
 }

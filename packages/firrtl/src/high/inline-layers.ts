@@ -1,5 +1,8 @@
-// Assumes a checked circuit.
-// Guarantees that no layer is left. Every layer is enabled, so a block's statements take its place.
+/**
+ * Assumes a checked circuit.
+ * Guarantees that no layer is left. Every layer is enabled, so a block's statements take its place.
+ */
+
 import { mapModules, mapStatements, type Pass } from "@hdl/ir";
 
 export const inlineLayers: Pass = {

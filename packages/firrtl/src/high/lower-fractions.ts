@@ -1,6 +1,9 @@
-// Assumes exact types.
-// Guarantees that no Fixed or Interval is left. Each is an SInt that counts its smallest step, shifted wherever two
-// binary points meet. Moving to a coarser point rounds down.
+/**
+ * Assumes exact types.
+ * Guarantees that no Fixed or Interval is left. Each is an SInt that counts its smallest step, shifted wherever two
+ * binary points meet. Moving to a coarser point rounds down.
+ */
+
 import {
   type DefinedModule,
   type Expression,
@@ -77,7 +80,7 @@ class FractionLowering {
   #aligned(value: Expression, type: Type): Expression {
     if (samePoints(type, value.type)) return this.#lower(value);
     if (isFraction(type)) return shifted(this.#lower(value), type.point! - pointOf(value.type)!);
-    const copy = this.#writer.wire(counted({ type }).type);
+    const copy = this.#writer.wire(counted({ type }).type, "aligned");
     this.#connect({ ...copy, type }, value);
     return copy;
   }
@@ -120,7 +123,7 @@ class FractionLowering {
   }
 
   #bounded(operation: "clip" | "wrap", operand: Expression, type: Type): Expression {
-    const value = this.#writer.share(this.#lower(operand));
+    const value = this.#writer.named(this.#lower(operand), operation);
     const given = rangeIn(operand.type);
     const { low, high } = rangeIn(type);
     const span = high - low + 1n;

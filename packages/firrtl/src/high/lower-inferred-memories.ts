@@ -1,7 +1,10 @@
-// Assumes a checked circuit with no partial connect.
-// Guarantees that every memory lists its ports. A port reads or writes if its declaration or any use says so, and is
-// dropped if neither does. It is enabled by the conditions around it, and writes the parts that are connected.
-// The port's name and annotations stay, on a node that holds its word.
+/**
+ * Assumes a checked circuit with no partial connect.
+ * Guarantees that every memory lists its ports. A port reads or writes if its declaration or any use says so, and is
+ * dropped if neither does. It is enabled by the conditions around it, and writes the parts that are connected. The
+ * port's name and annotations stay, on a node that holds its word.
+ */
+
 import {
   type DefinedModule,
   type Expression,
@@ -18,8 +21,10 @@ import {
   uintType,
 } from "@hdl/ir";
 import { mayUse } from "../check/features.js";
+import { groupBy } from "../support/group-by.js";
+import { rootName } from "../support/leaves.js";
 import { findField } from "../support/type-facts.js";
-import { findPortUses, groupBy, nameSetBy, type PortUse, rootName } from "./memory-ports.js";
+import { findPortUses, nameSetBy, type PortUse } from "./memory-ports.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
 
 const low = literal(0n, uintType(1));
@@ -81,7 +86,7 @@ class MemoryLowering {
     for (const use of this.#usesEnabledBy.get(nameSetBy(statement)) ?? [])
       writer.connect(this.#signal(use, "en"), high);
     if (statement.kind !== "connect" && statement.kind !== "invalidate") return statement;
-    const use = this.#uses.get(rootName(statement.target)!);
+    const use = this.#uses.get(rootName(statement.target));
     if (!use) return statement;
     // Any value will do for an invalidated word, so it may as well be left alone.
     if (statement.kind === "invalidate") return undefined;
@@ -101,18 +106,17 @@ class MemoryLowering {
   #declare(inferred: InferredMemory, writer: StatementWriter): void {
     const uses = this.#usesOfMemory.get(inferred.name) ?? [];
     const memory = explicitMemory(inferred, uses);
-    writer.write(memory);
+    writer.add(memory);
     const whole = reference(memory.name, memoryType(memory));
     for (const use of uses) {
       this.#fields.set(use, part(whole, use.port.name));
       const inputs = !use.writes ? [] : use.reads ? ["wdata", "wmask"] : ["data", "mask"];
-      for (const name of ["addr", "clk", ...inputs])
-        writer.write({ kind: "invalidate", target: this.#signal(use, name) });
+      for (const name of ["addr", "clk", ...inputs]) writer.invalidate(this.#signal(use, name));
       writer.connect(this.#signal(use, "en"), low);
       if (use.reads && use.writes) writer.connect(this.#signal(use, "wmode"), low);
       if (!use.reads && !use.port.annotations) continue;
       const { memory: _memory, direction: _direction, address: _address, clock: _clock, ...declaration } = use.port;
-      writer.written.push({
+      writer.add({
         ...declaration,
         kind: "node",
         value: this.#signal(use, use.reads && use.writes ? "rdata" : "data"),

@@ -1,5 +1,8 @@
-// Assumes a checked circuit.
-// Guarantees that no probe is left: each is a real port or wire, driven by the signal that it was defined to be.
+/**
+ * Assumes a checked circuit.
+ * Guarantees that no probe is left: each is a real port or wire, driven by the signal that it was defined to be.
+ */
+
 import {
   type DefinedModule,
   type Expression,
@@ -17,8 +20,9 @@ import {
 import { describe } from "../check/describe.js";
 import { mayUse } from "../check/features.js";
 import { Findings } from "../errors/checking.js";
+import { groupBy } from "../support/group-by.js";
+import { rootName } from "../support/leaves.js";
 import { Holds, holds, leafReplacer, passiveType } from "../support/type-facts.js";
-import { groupBy, rootName } from "./memory-ports.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
 
 const plain = leafReplacer(Holds.probe, (probe) => (probe as ProbeType).target);
@@ -29,7 +33,7 @@ function withoutProbes(expression: Expression, writer: StatementWriter): Express
   const result = plain(mapOperands(expression, (operand) => withoutProbes(operand, writer)));
   if (result.kind !== "probe" && result.kind !== "writableProbe" && result.kind !== "readProbe") return result;
   if (!holds(result.base.type, Holds.flip)) return result.base;
-  const copy = writer.wire(passiveType(result.base.type));
+  const copy = writer.wire(passiveType(result.base.type), result.base);
   const isPassive = (_: Type, value: Type) => !holds(value, Holds.flip);
   writer.split(copy, result.base, isPassive, (sink, source) => writer.connect(sink, source));
   return copy;
@@ -38,7 +42,7 @@ function withoutProbes(expression: Expression, writer: StatementWriter): Express
 /** Invalidating a signal leaves its probes alone. */
 function invalidateData(target: Expression, writer: StatementWriter): void {
   const { type } = target;
-  if (!holds(type, Holds.probe)) writer.write({ kind: "invalidate", target: withoutProbes(target, writer) });
+  if (!holds(type, Holds.probe)) writer.invalidate(withoutProbes(target, writer));
   else if (type.kind === "vector") for (let i = 0; i < type.length; i++) invalidateData(elementOf(target, i), writer);
   else if (type.kind === "bundle") {
     for (const field of type.fields) invalidateData(fieldOf(target, field.name, field.type), writer);
@@ -46,7 +50,7 @@ function invalidateData(target: Expression, writer: StatementWriter): void {
 }
 
 /** The probes that are defined inside a `when`, by the name that holds them. Reports any that is defined twice. */
-function findConditionalProbes(module: DefinedModule, findings: Findings): Map<string | undefined, Expression[]> {
+function findConditionalProbes(module: DefinedModule, findings: Findings): Map<string, Expression[]> {
   const unconditional = new Set(module.body);
   const defined = new Set<string>();
   const conditional: Expression[] = [];
@@ -69,7 +73,7 @@ function lowerBody(module: DefinedModule, findings: Findings): readonly Statemen
   const { body } = rewriteStatements(module, (statement, writer) => {
     if (statement.kind === "invalidate") return void invalidateData(statement.target, writer);
     if (statement.kind === "wire") {
-      for (const step of [plain(statement), ...defaults(statement.name)]) writer.write(step);
+      for (const step of [plain(statement), ...defaults(statement.name)]) writer.add(step);
       return undefined;
     }
     const result = mapExpressions(statement, (expression) => withoutProbes(expression, writer));

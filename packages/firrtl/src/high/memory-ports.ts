@@ -9,6 +9,8 @@ import {
   mapOperands,
   type Statement,
 } from "@hdl/ir";
+import { groupBy } from "../support/group-by.js";
+import { rootName } from "../support/leaves.js";
 
 /** A port of an inferred memory, and what its declaration and its uses ask of it. */
 export interface PortUse {
@@ -20,27 +22,10 @@ export interface PortUse {
   enabledBy: string | undefined;
 }
 
-/** The name at the start of a signal's path. */
-export function rootName(signal: Expression): string | undefined {
-  while (signal.kind === "field" || signal.kind === "index" || signal.kind === "dynamicIndex") signal = signal.base;
-  return signal.kind === "reference" ? signal.name : undefined;
-}
-
 /** The name to which a statement gives a value as a whole. */
 export function nameSetBy(statement: Statement): string | undefined {
   if (statement.kind === "node") return statement.name;
   return statement.kind === "connect" && statement.target.kind === "reference" ? statement.target.name : undefined;
-}
-
-/** Sorts items into lists by a key. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)!.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /**
@@ -52,7 +37,7 @@ function inferEnables(module: DefinedModule, uses: ReadonlyMap<string, PortUse>)
     return memory.syncRead && !writes && port.address.kind === "reference";
   });
   if (candidates.length === 0) return;
-  const waiting = groupBy(candidates, (use) => rootName(use.port.address));
+  const waiting = groupBy<PortUse, string | undefined>(candidates, (use) => rootName(use.port.address));
   for (const name of [...uses.keys(), ...module.ports.map((port) => port.name)]) waiting.delete(name);
   // An enable can be set only where its memory is in sight. Failing that, the port's own place decides after all.
   const inSight = new Set<Statement>();
@@ -94,7 +79,7 @@ export function findPortUses(module: DefinedModule): Map<string, PortUse> {
     else mapExpressions(statement, read);
     if (statement.kind === "connect") {
       read(statement.value);
-      const use = uses.get(rootName(statement.target)!);
+      const use = uses.get(rootName(statement.target));
       if (use) use.writes = true;
     } else if (statement.kind === "memoryPort") {
       const { name, direction } = statement;

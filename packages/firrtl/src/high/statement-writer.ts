@@ -4,53 +4,39 @@ import {
   type Expression,
   elementOf,
   fieldOf,
-  type Location,
-  mapStatements,
   type Reference,
   reference,
   type Statement,
   type Type,
 } from "@hdl/ir";
-import { Namespace } from "../support/namespace.js";
+import { BodyBuilder } from "../support/body-builder.js";
 import { findField } from "../support/type-facts.js";
 
 /** Decides whether two aggregates can be connected as they are. */
 export type KeepWhole = (target: Type, value: Type) => boolean;
 
-/** Writes the statements that go before the one being rewritten, at its location. */
-export class StatementWriter {
-  location: Location | undefined;
-  written: Statement[] = [];
-  readonly #module: DefinedModule;
-  #names: Namespace | undefined;
-
-  constructor(module: DefinedModule) {
-    this.#module = module;
+/** A builder for the passes before the high form, where connects have modes and every name must stay in scope. */
+export class StatementWriter extends BodyBuilder {
+  override connect(target: Expression, value: Expression, mode: Connect["mode"] = "strict"): void {
+    this.add({ kind: "connect", target, value, mode, location: this.location });
   }
 
-  write(statement: Statement): void {
-    this.written.push(this.location ? { ...statement, location: this.location } : statement);
-  }
-
-  connect(target: Expression, value: Expression, mode: Connect["mode"] = "strict"): void {
-    const { location } = this;
-    this.written.push(
-      location ? { kind: "connect", target, value, mode, location } : { kind: "connect", target, value, mode },
-    );
+  invalidate(target: Expression): void {
+    this.add({ kind: "invalidate", target, location: this.location });
   }
 
   /** A temporary wire. */
-  wire(type: Type): Reference {
-    const name = this.#fresh();
-    this.write({ kind: "wire", name, type });
+  wire(type: Type, about: string | Expression): Reference {
+    const name = this.temporary(about);
+    this.add({ kind: "wire", name, type, location: this.location });
     return reference(name, type);
   }
 
-  /** An expression that is cheap to repeat: a computed value gets a temporary name. */
-  share(value: Expression): Expression {
+  /** Gives a computed value a name in the current block, so that it is cheap to repeat. */
+  named(value: Expression, about: string | Expression): Expression {
     if (value.kind !== "primitive" && value.kind !== "mux" && value.kind !== "validIf") return value;
-    const name = this.#fresh();
-    this.write({ kind: "node", name, value });
+    const name = this.temporary(about);
+    this.add({ kind: "node", name, value, location: this.location });
     return reference(name, value.type);
   }
 
@@ -71,7 +57,7 @@ export class StatementWriter {
         visit(flipped ? right : left, flipped ? left : right);
         return;
       }
-      const whole = this.share(right);
+      const whole = this.named(right, left);
       if (a.kind === "vector") {
         const length = Math.min(a.length, (b as typeof a).length);
         for (let i = 0; i < length; i++) descend(elementOf(left, i), elementOf(whole, i), flipped);
@@ -84,11 +70,6 @@ export class StatementWriter {
     };
     descend(target, value, false);
   }
-
-  #fresh(): string {
-    this.#names ??= Namespace.of(this.#module);
-    return this.#names.fresh("_value");
-  }
 }
 
 /** Replaces each statement of a module by what `change` writes, followed by what it returns. */
@@ -97,14 +78,5 @@ export function rewriteStatements(
   change: (statement: Statement, writer: StatementWriter) => Statement | undefined,
 ): DefinedModule {
   const writer = new StatementWriter(module);
-  const body = mapStatements(module.body, (statement) => {
-    writer.location = statement.location;
-    const last = change(statement, writer);
-    if (writer.written.length === 0) return last ?? [];
-    const { written } = writer;
-    writer.written = [];
-    if (last) written.push(last);
-    return written;
-  });
-  return body === module.body ? module : { ...module, body };
+  return writer.rewrite((statement) => change(statement, writer));
 }

@@ -1,7 +1,10 @@
-// Assumes a checked circuit with no partial connect, probe or inferred memory.
-// Guarantees that every declaration has its widths, points, ranges and kinds of reset: for each, the least that holds
-// everything connected to it, in every instance. Every expression has its exact type, the checks that need widths
-// hold, and no `validIf`, `asReset` or `legacyShr` is left.
+/**
+ * Assumes a checked circuit with no partial connect, probe or inferred memory.
+ * Guarantees that every declaration has its widths, points, ranges and kinds of reset: for each, the least that holds
+ * everything connected to it, in every instance. Every expression has its exact type, the checks that need widths
+ * hold, and no `validIf`, `asReset` or `legacyShr` is left.
+ */
+
 import {
   type Expression,
   type Module,
