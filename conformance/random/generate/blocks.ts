@@ -1,7 +1,7 @@
 // A signal may be read only once the statements that drive it are complete, which rules out combinational loops.
 import { type Expression, knownWidth, mux, primitive, type Statement, type WhenArm } from "@hdl/ir";
+import { isAggregate, partsOf, widthOf, withSign } from "../shapes.js";
 import type { Expressions } from "./expressions.js";
-import { isAggregate, partsOf, widthOf, withSign } from "./shapes.js";
 
 export function connect(target: Expression, value: Expression): Statement {
   return { kind: "connect", target, value, mode: "strict" };

@@ -10,11 +10,11 @@ import {
   type Type,
   uintType,
 } from "@hdl/ir";
+import { groundPartsOf } from "../shapes.js";
 import { topName } from "../test-case.js";
 import { connect } from "./blocks.js";
 import type { Dice } from "./dice.js";
 import { controlInputs, ModuleBuilder } from "./module.js";
-import { groundPartsOf } from "./shapes.js";
 import { randomInteger, type Style } from "./style.js";
 
 const controlPorts = controlInputs.map(({ name, type }): Port => ({ name, type, direction: "input" }));
@@ -46,7 +46,9 @@ class Hierarchy {
     );
     for (const input of inputs) make.offer(input);
     const body = [...builder.start(), ...dice.list(style.size, style.size, () => builder.declaration()).flat()];
-    const unread = [...make.unread].filter((signal) => !(inputs as Expression[]).includes(signal));
+    const unread = [...make.unread].filter(
+      (signal) => !(inputs as Expression[]).includes(signal) && dice.chance(style.shown),
+    );
     const shown = [...unread.flatMap(groundPartsOf), ...dice.list(1, 2, () => make.integer())];
     const outputs = shown.map((value, i) => reference(`out${i}`, value.type));
     return {

@@ -10,9 +10,9 @@ import {
   type UIntType,
   uintType,
 } from "@hdl/ir";
+import { isAggregate, isSigned, partsOf, slice, widthOf, withSign } from "../shapes.js";
 import type { Dice } from "./dice.js";
 import { randomIdiom } from "./idioms.js";
-import { isAggregate, isSigned, partsOf, slice, widthOf, withSign } from "./shapes.js";
 import { randomInteger, type Style } from "./style.js";
 
 const widestResult = 2100;

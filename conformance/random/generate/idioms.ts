@@ -1,8 +1,8 @@
 // Shapes that generators write all the time and optimisers look for, but that chance alone would seldom make.
 // Each is also made slightly wrong now and then, to catch a rule that matches too much.
 import { type Expression, literal, mux, primitive, uintType } from "@hdl/ir";
+import { slice, widthOf, withSign } from "../shapes.js";
 import type { Expressions } from "./expressions.js";
-import { slice, widthOf, withSign } from "./shapes.js";
 
 type Idiom = (make: Expressions, x: Expression, depth: number) => Expression;
 

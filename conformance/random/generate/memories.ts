@@ -13,9 +13,9 @@ import {
   type Statement,
   uintType,
 } from "@hdl/ir";
+import { groundPartsOf, widthOf } from "../shapes.js";
 import { connect } from "./blocks.js";
 import type { ModuleBuilder } from "./module.js";
-import { groundPartsOf, widthOf } from "./shapes.js";
 import { randomType } from "./style.js";
 
 const high = literal(1n, uintType(1));

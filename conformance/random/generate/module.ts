@@ -12,12 +12,12 @@ import {
   type UIntType,
   uintType,
 } from "@hdl/ir";
+import { groundPartsOf, isAggregate, isSigned, slice, widthOf } from "../shapes.js";
 import { topName } from "../test-case.js";
 import { Blocks, connect } from "./blocks.js";
 import type { Dice } from "./dice.js";
 import { Expressions } from "./expressions.js";
 import { explicitMemory, inferredMemory } from "./memories.js";
-import { groundPartsOf, isAggregate, isSigned, slice, widthOf } from "./shapes.js";
 import { randomType, type Style } from "./style.js";
 
 const bit = uintType(1);

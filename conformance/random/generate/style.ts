@@ -14,6 +14,9 @@ export interface Style {
   /** How many declarations the top module has. */
   readonly size: number;
   readonly depth: number;
+  /** How many cycles it runs for, and the share of its unread signals that become outputs. */
+  readonly cycles: number;
+  readonly shown: number;
   /** Probabilities, and weights against 1 for a plain node. */
   readonly signed: number;
   readonly literals: number;
@@ -30,6 +33,30 @@ export interface Style {
 }
 
 export function randomStyle(dice: Dice): Style {
+  const style = generalStyle(dice);
+  return dice.weighted([
+    [90, () => style],
+    [1, () => ({ ...style, size: dice.between(30, 100), depth: Math.min(style.depth, 2), cycles: 20 })],
+    [9, () => controllerStyle(dice, style)],
+  ]);
+}
+
+/** Many narrow registers under conditions, run for long and seen through few outputs: most of it is idle at any time. */
+function controllerStyle(dice: Dice, style: Style): Style {
+  const widths = [1, 1, dice.between(2, 4), dice.pick([2, 8, 33, 65])];
+  return {
+    ...style,
+    widths,
+    size: dice.between(6, 20),
+    depth: dice.pick([1, 2]),
+    cycles: 40,
+    shown: 0.4,
+    literals: 0.05,
+    registers: 1.5,
+  };
+}
+
+function generalStyle(dice: Dice): Style {
   const width = () =>
     dice.weighted([
       [5, () => dice.pick(awkwardWidths)],
@@ -41,7 +68,9 @@ export function randomStyle(dice: Dice): Style {
   return {
     widths: dice.list(1, 4, width),
     operations: dice.chance(0.3) ? allOperations : dice.list(2, 10, () => dice.pick(allOperations)),
-    size: dice.chance(0.02) ? dice.between(30, 120) : dice.between(2, 9),
+    size: dice.between(2, 9),
+    cycles: 8,
+    shown: 1,
     depth: dice.pick([1, 2, 2, 3]),
     signed: dice.pick([0, 0.3, 0.5, 0.9]),
     literals: dice.pick([0.03, 0.15, 0.4]),

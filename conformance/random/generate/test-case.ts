@@ -11,7 +11,7 @@ export function randomTestCase(seed: number): TestCase {
   const dice = new Dice(seed);
   const style = randomStyle(dice);
   const circuit = randomCircuit(dice, style);
-  const length = style.size > 20 ? 24 : 10;
+  const length = style.cycles;
   // A simulator that skips idle logic is only tested where inputs sometimes stand still.
   const activity = dice.pick([0.2, 0.6, 1, 1]);
   const inputs = dataPorts(circuit, "input");

@@ -16,6 +16,7 @@ import {
   type WhenArm,
   wrapToType,
 } from "@hdl/ir";
+import { rootOf } from "../shapes.js";
 import { Drivers } from "./drivers.js";
 import { lookUp, type Names, sourceOf, sourcesOf, textOf } from "./evaluate.js";
 import { MemoryModel } from "./memory.js";
@@ -48,8 +49,10 @@ class InstanceReader {
   private readonly drivers = new Drivers();
   private names: Names = new Map();
   private readonly inferredMemories = new Map<string, { memory: InferredMemory; model: MemoryModel }>();
-  /** Cells that are read as one thing and connected as another: the cell that takes the value, and flags to raise. */
-  private readonly writeSides = new Map<Cell, { data: Cell; flags: Cell[] }>();
+  /** Cells that are read as one thing and connected as another: the cell that takes the value, and a mask bit to raise. */
+  private readonly writeSides = new Map<Cell, { data: Cell; mask?: Cell }>();
+  /** For each memory port, whether anything is connected to it, be that at an index out of range. */
+  private readonly writeModes = new Map<string | undefined, Cell>();
   private readonly drivenFromOutside: Cell[] = [];
 
   constructor(
@@ -169,12 +172,14 @@ class InstanceReader {
       this.forEachTarget(sink, (tree) => {
         for (const [i, cell] of leavesOf(tree).entries()) {
           if (flips[i] !== flipped) continue;
-          const { data = cell, flags = [] } = this.writeSides.get(cell) ?? {};
+          const { data = cell, mask } = this.writeSides.get(cell) ?? {};
           this.drivers.set(data, sources[i]!);
-          for (const flag of flags) this.drivers.set(flag, one);
+          if (mask) this.drivers.set(mask, one);
         }
       });
     };
+    const writeMode = this.writeModes.get(rootOf(target));
+    if (writeMode) this.drivers.set(writeMode, one);
     drive(target, value, false);
     if (flips.includes(true)) drive(value, target, true);
   }
@@ -207,7 +212,7 @@ class InstanceReader {
     for (const [i, cell] of cells.entries()) {
       const next = this.netlist.cell(cell.type);
       this.drivers.set(next, cell.read);
-      this.writeSides.set(cell, { data: next, flags: [] });
+      this.writeSides.set(cell, { data: next });
       cell.value = wrapToType(powerOn ?? 0n, cell.type);
       this.netlist.processes.push({ clock, sample: () => cell.willTake(signal() ? values[i]!() : next.read()) });
       if (isAsync) this.netlist.asyncResets.push({ cell, signal, value: values[i]! });
@@ -249,13 +254,14 @@ class InstanceReader {
       return cell;
     };
     const [enabled, writes] = [this.drivers.enabled(), withDefault(bit, zero)];
+    this.writeModes.set(port.name, writes);
     const words = model.reader({ clock, address, enable: () => enabled() & ~writes.read() }, Number(memory.syncRead));
     const data: Source[] = [];
     const mask: Source[] = [];
     const addPart = (cell: Cell) => {
       const [value, isWritten] = [withDefault(cell.type, "invalid"), withDefault(bit, zero)];
       cell.source = words.shift();
-      this.writeSides.set(cell, { data: value, flags: [isWritten, writes] });
+      this.writeSides.set(cell, { data: value, mask: isWritten });
       data.push(value.read);
       mask.push(isWritten.read);
     };

@@ -10,6 +10,7 @@ import {
   mapStatements,
   type Statement,
 } from "@hdl/ir";
+import { rootOf } from "../shapes.js";
 
 /** A circuit without the declarations, connections and modules that no port or print depends on. */
 export function prune(circuit: Circuit): Circuit {
@@ -46,8 +47,5 @@ function matters(statement: Statement, live: ReadonlySet<string>): boolean {
   if (isDeclaration(statement)) return live.has(statement.name);
   if (statement.kind === "when")
     return statement.otherwise.length > 0 || statement.arms.some(({ body }) => body.length > 0);
-  if (!("target" in statement)) return true;
-  let root = statement.target;
-  while ("base" in root) root = root.base;
-  return root.kind === "reference" && live.has(root.name);
+  return !("target" in statement) || live.has(rootOf(statement.target)!);
 }

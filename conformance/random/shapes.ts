@@ -23,3 +23,8 @@ export function partsOf(aggregate: Expression): Expression[] {
 export function groundPartsOf(expression: Expression): Expression[] {
   return isAggregate(expression.type) ? partsOf(expression).flatMap(groundPartsOf) : [expression];
 }
+
+/** The name of the signal that an access starts from. */
+export function rootOf(access: Expression): string | undefined {
+  return "base" in access ? rootOf(access.base) : access.kind === "reference" ? access.name : undefined;
+}
