@@ -1,5 +1,6 @@
 import { type Circuit, type Diagnostic, type Form, HdlError, type Pass } from "@hdl/ir";
 import { afterUserPass, loweringDiagnostics } from "./errors/lowering.js";
+import { releaseNetlists } from "./netlist/netlist.js";
 import { pipeline } from "./pipeline.js";
 
 /** How far to lower a circuit, and what to run on the way. */
@@ -62,5 +63,6 @@ export function lower(circuit: Circuit, options: LowerOptions = {}): Circuit {
     for (const pass of passes) if ((pass.form ?? "high") === next) runUserPass(pass, next);
     reachedForms.set(circuit, next);
   }
+  releaseNetlists(circuit);
   return circuit;
 }

@@ -17,6 +17,7 @@ import { matchWidths } from "./low/match-widths.js";
 import { removeZeroWidths } from "./low/remove-zero-widths.js";
 import { resolveResets } from "./low/resolve-resets.js";
 import { splitFalseLoops } from "./low/split-false-loops.js";
+import { checkExpansion } from "./middle/check-expansion.js";
 import { expandAccesses } from "./middle/expand-accesses.js";
 import { expandConnects } from "./middle/expand-connects.js";
 import { expandWhens } from "./middle/expand-whens.js";
@@ -48,7 +49,10 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
     exposeTruncation,
   ),
 
-  middle: [...optimizing(mergeDuplicateModules), ...always(expandConnects, expandAccesses, expandWhens)],
+  middle: [
+    ...optimizing(mergeDuplicateModules),
+    ...always(checkExpansion, expandConnects, expandAccesses, expandWhens),
+  ],
 
   low: [
     ...always(

@@ -8,6 +8,8 @@ export const limits = {
   width: 2 ** 20,
   /** Elements in one vector, and ground parts in one aggregate. */
   vectorLength: 2 ** 20,
+  /** Ground signals and connections in a whole circuit, once its aggregates and dynamic indices are expanded. */
+  groundParts: 2 ** 23,
   /** Words in one memory. */
   memoryDepth: 2 ** 32,
   /** Words in the file that gives a memory its first contents. */

@@ -1,4 +1,4 @@
-import type { Annotation, Diagnostic, Location } from "@hdl/ir";
+import { type Annotation, type Diagnostic, type Location, limits } from "@hdl/ir";
 
 /** A signal in source spelling, and a place that concerns it. */
 export interface NamedPlace {
@@ -17,6 +17,16 @@ function listNames(names: readonly string[]): string {
 
 /** Every error and warning of the passes from the high form to the low form. `docs/errors/lowering.md` explains each. */
 export const loweringDiagnostics = {
+  expansionTooLarge(location: Location | undefined): Diagnostic {
+    return {
+      severity: "error",
+      code: "expansion-too-large",
+      message: `here the circuit's aggregates and dynamic indices pass the limit of ${limits.groundParts} ground parts`,
+      location,
+      fix: "keep large tables in a memory rather than a Vec",
+    };
+  },
+
   undriven(fault: {
     module: string;
     signals: readonly string[];

@@ -222,6 +222,11 @@ export function netlistsOf(circuit: Circuit): Map<string, Netlist> {
   return netlists;
 }
 
+/** Frees the netlists of a circuit that will outlive its lowering. */
+export function releaseNetlists(circuit: Circuit): void {
+  for (const module of circuit.modules) built.delete(module);
+}
+
 function adoptChildren(netlist: Netlist, netlists: ReadonlyMap<string, Netlist>): boolean {
   for (const group of netlist.instances.values()) {
     const child = netlists.get(group.child!.module.name)!;

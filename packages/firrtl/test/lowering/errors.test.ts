@@ -18,6 +18,12 @@ const doubling = Array.from(
 );
 
 const fixtures = {
+  "expansion-too-large": [
+    read(`
+  module Top:
+    input i: UInt<20>
+    input table: UInt<1>[1000000]${Array.from({ length: 9 }, (_, i) => `\n    node n${i} = table[i]`).join("")}`),
+  ],
   "undriven-signal": [
     read(`
   module Top:
@@ -70,7 +76,10 @@ test("each code has its whole message", () => {
     return formatDiagnostic(found[0]);
   });
   expect(texts.join("\n\n")).toMatchInlineSnapshot(`
-    "t.fir:3:5: error[undriven-signal]: nothing drives \`io.out.bits\` in module \`Top\` when \`io.go\` is true and \`io.state == 2\` is false
+    "t.fir:12:5: error[expansion-too-large]: here the circuit's aggregates and dynamic indices pass the limit of 8388608 ground parts
+      fix: keep large tables in a memory rather than a Vec
+
+    t.fir:3:5: error[undriven-signal]: nothing drives \`io.out.bits\` in module \`Top\` when \`io.go\` is true and \`io.state == 2\` is false
       note: t.fir:5:5: \`io.go\` is true
       note: t.fir:6:7: \`io.state == 2\` is false
       fix: assign a default before the \`when\`, or assign it in every branch
