@@ -39,5 +39,6 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   importedFiles.postMessage(path);
   if (found.format === "module" || !/\.[jt]sx?$/.test(path)) return found;
   // Without "type": "module" it would load as CommonJS, and get a second copy of every package that it imports.
-  return /^(import|export)\b/m.test(readFileSync(path, "utf8")) ? { ...found, format: "module" } : found;
+  const isModule = /\.tsx?$/.test(path) || /^(import|export)\b/m.test(readFileSync(path, "utf8"));
+  return isModule ? { ...found, format: "module" } : found;
 };

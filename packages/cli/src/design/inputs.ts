@@ -57,14 +57,24 @@ export function belowHere(path: string): string | undefined {
   return isAbsolute(fromHere) || fromHere.split(sep)[0] === ".." ? undefined : fromHere.replaceAll(sep, "/");
 }
 
+/** When a file last changed; 0 for one that is missing. */
+export function changeTime(path: string): number {
+  try {
+    return statSync(path).ctimeMs;
+  } catch {
+    return 0;
+  }
+}
+
 /** The files that a run depends on. */
 export class Inputs {
-  private readonly used = new Set<string>();
+  /** Each file, with its change time when it was read. */
+  private readonly used = new Map<string, number>();
   private readonly paths = new Map<string, string>();
   private readonly sources = new Map<string, string | undefined>();
 
   add(path: string): void {
-    this.used.add(resolve(path));
+    if (!this.has(path)) this.used.set(resolve(path), changeTime(path));
   }
 
   /** Whether the run depends on a file. */
@@ -91,7 +101,7 @@ export class Inputs {
 
   /** The name for a file's locations. They reach the output, so it is never an absolute path. */
   nameOf(path: string): string {
-    let name = belowHere(path) ?? basename(path);
+    let name = (belowHere(path) ?? basename(path)).replace(/\.gz$/i, "");
     while ((this.paths.get(name) ?? path) !== path) name = `_${name}`;
     this.paths.set(name, path);
     return name;

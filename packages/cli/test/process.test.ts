@@ -1,0 +1,92 @@
+// These start the built command, so they need a build first.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test, vi } from "vitest";
+import { adder, inFolder, start } from "./command.js";
+
+const design = `import { defineModule, IO, Output, UInt } from "@hdl/core";
+import { value } from "./value.js";
+console.log("loading");
+export const helper = () => 0;
+export const Constant = defineModule("Constant", (width = 8) => {
+  const out = IO(Output(UInt(width)));
+  out.assign(value);
+  return { out };
+});
+`;
+
+test.each(["ts", "js"])(
+  "a .%s design outside any project gets its arguments, and logs to standard error",
+  async (extension) => {
+    inFolder({ [`top.${extension}`]: design, [`value.${extension}`]: "export const value = 5;" });
+    expect(await start("emit", `top.${extension}`, "--args", "[12]").ended).toEqual({
+      status: 0,
+      stdout: expect.stringMatching(/module Constant.*\[11:0\] out/s),
+      stderr: "loading\n",
+    });
+  },
+);
+
+test.each([
+  ["top.ts", "const a: number = (;", 1, 'top.ts:1:20: error[program-error]: Unexpected ";"'],
+  ["top.mjs", "\nconst a = (;", 1, "top.mjs:2:12: error[program-error]: SyntaxError: Unexpected token ';'"],
+  ["top.ts", '\nimport "./gone.js";', 1, "top.ts:2:8: error[program-error]: cannot find the module './gone.js'"],
+  [
+    "top.ts",
+    'export default () => {\n  throw new RangeError("too few");\n};',
+    1,
+    "top.ts:2:9: error[program-error]: RangeError: too few",
+  ],
+  [
+    "top.ts",
+    "export const a = () => 1, b = () => 2;",
+    2,
+    "error[no-top]: top.ts exports several modules\n  fix: give --top-name one of: a, b",
+  ],
+])("a faulty %s is located, with no stack: %#", async (name, text, status, message) => {
+  inFolder({ [name]: text });
+  const ended = await start("check", name).ended;
+  expect([ended.status, ended.stderr.replace(/^ +\d* \|.*\n/gm, "")]).toEqual([status, `${message}\n`]);
+});
+
+test("a pass runs from a file, and a back end from a package", async () => {
+  const folder = inFolder({
+    "a.fir": `${adder}    inst box of Box\n  extmodule Box :`,
+    "rename.ts": `export default { name: "rename", run: (circuit) => ({ ...circuit, top: "Renamed",
+      modules: circuit.modules.map((m) => (m.name === circuit.top ? { ...m, name: "Renamed" } : m)) }) };`,
+  });
+  process.chdir(fileURLToPath(new URL("../../..", import.meta.url)));
+  const args = ["--pass", join(folder, "rename.ts"), "--backend", "hdl-backend-graphviz"];
+  expect(await start("emit", join(folder, "a.fir"), ...args).ended).toEqual({
+    status: 0,
+    stderr: "",
+    stdout:
+      'digraph "Renamed" {\n  node [shape=box];\n  "Renamed";\n  "Renamed" -> "Box" [label="box"];\n  "Box" [style=dashed];\n}\n',
+  });
+});
+
+test("a back end cannot name a file outside the target folder", async () => {
+  inFolder({ "a.fir": adder, "out.mjs": 'export default { form: "high", emit: () => [{ name: "../x", text: "" }] };' });
+  expect(await start("emit", "a.fir", "--backend", "out.mjs", "--target-dir", "rtl").ended).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "error[cannot-write]: cannot write '../x' in rtl: it is not a plain file name\n",
+  });
+});
+
+test("a closed pipe is no crash", async () => {
+  inFolder({ "a.fir": adder });
+  const { child, ended } = start("emit", "a.fir");
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("--watch follows the files that a design imports, through a failure", async () => {
+  inFolder({ "top.ts": design, "value.ts": "export const value = (;" });
+  const { printed } = start("emit", "top.ts", "-o", "top.v", "--watch");
+  await vi.waitFor(() => expect(printed.stderr).toContain("Failed."), { timeout: 60_000 });
+  writeFileSync("value.ts", "export const value = 0x5a;");
+  await vi.waitFor(() => expect(printed.stderr).toContain("Done."), { timeout: 60_000 });
+  expect(readFileSync("top.v", "utf8")).toMatch(/8'h5a|8'd90/i);
+});
