@@ -2,14 +2,15 @@ import type { Design } from "./equivalence.js";
 import { runYosys } from "./yosys.js";
 
 export interface CellOptions {
-  /** The Yosys commands that synthesise the design. Unless given, to generic gates, with memories left whole. */
+  /** The Yosys commands that synthesise the design. Unless given, to generic gates, with RAMs left whole. */
   readonly synthesis?: string;
   /** Declarations of the design's black boxes. */
   readonly blackBoxes?: string;
   readonly timeoutSeconds?: number;
 }
 
-const genericGates = "synth -flatten -run :fine; opt -fast -full; techmap; opt -fast; abc -fast; opt -fast";
+const genericGates =
+  "synth -flatten -run :fine; opt -fast -full; memory_map -rom-only; opt -full; techmap; opt -fast; abc -fast; opt -fast";
 
 /** Synthesises a design with Yosys, and gives the number of cells in all and of each type. */
 export async function countCells(

@@ -44,7 +44,7 @@ export class Attachments {
     const joinThrough = (instance: Instance) => {
       const ports = signals.named(instance.name).fields!;
       const before = parents.size;
-      ports.forEach(enter);
+      for (const port of ports.values()) enter(port);
       const child = parents.size > before && this.#modules.get(instance.module);
       for (const [port, net] of child ? this.netsOf(child) : []) {
         if (isPort(port)) unite(ports.get(net.name)!, ports.get(port.name)!);

@@ -4,14 +4,17 @@ import { type Expression, knownWidth, type Mux, type Primitive, type Type } from
 import { constant, type Net, part, type Value } from "../syntax/expressions.js";
 import { branch, type Step, set } from "../syntax/steps.js";
 import type { Scope } from "./scope.js";
-import type { Signal } from "./signals.js";
+import { isTransparent, type Signal } from "./signals.js";
 import { bitsOf, wholeOf } from "./values.js";
 
 /** Parsers recurse on `else if`, so what lies deeper than this is computed by wires. A `case` counts once. */
 const deepestBranch = 32;
 
-const fewestLabels = 3;
-const fewestEnumLabels = 2;
+/** The fewest choices for which a select becomes a `case`. */
+const fewestChoices = 3;
+
+/** The same for a chain of muxes. A `case` takes more gates than a short chain, so there only a state is worth it. */
+const fewestLabels = { state: 2, other: 16 };
 
 /** What a decision assigns. */
 export interface Target {
@@ -34,7 +37,7 @@ function selectTable({ operands }: Primitive): Table | undefined {
   const subject = operands[0]!;
   const indices = 2 ** knownWidth(subject.type);
   const choices = operands.slice(1, indices + 1);
-  if (choices.length < fewestLabels) return undefined;
+  if (choices.length < fewestChoices) return undefined;
   // The first choice serves every index out of range. Where there is none, the last reads better as the default.
   const fallback = choices.length === indices ? indices - 1 : 0;
   const rows = new Map(choices.map((choice, index) => [BigInt(index), choice]));
@@ -44,7 +47,10 @@ function selectTable({ operands }: Primitive): Table | undefined {
 
 /** Reads a condition as `subject == label`, where the subject is a signal or a slice of one. */
 function labelTest({ signals }: Scope, condition: Expression) {
-  const test = signals.resolve(condition);
+  let test = signals.resolve(condition);
+  // An arm's condition may also be some signal's whole value.
+  const named = signals.find(test);
+  if (named && isTransparent(named)) test = signals.resolve(named.value!);
   if (test.kind !== "primitive" || test.operation !== "eq") return undefined;
   const [a, b] = test.operands.map((operand) => signals.resolve(operand));
   const [subject, label] = a!.kind === "literal" ? [b!, a!] : [a!, b!];
@@ -55,7 +61,7 @@ function labelTest({ signals }: Scope, condition: Expression) {
   return signal && { subject, signal, range: isSlice ? subject.parameters.join() : "", label: label.value };
 }
 
-function muxTable(scope: Scope, mux: Mux): Table | undefined {
+function muxTable(scope: Scope, mux: Mux, register?: Signal): Table | undefined {
   const first = labelTest(scope, mux.condition);
   if (!first) return undefined;
   const rows = new Map<bigint, Expression>();
@@ -67,12 +73,12 @@ function muxTable(scope: Scope, mux: Mux): Table | undefined {
     otherwise = next.whenFalse;
   }
   const { subject } = first;
-  const isEnum = subject.type.kind === "uint" && subject.type.enumeration;
-  return rows.size >= (isEnum ? fewestEnumLabels : fewestLabels) ? { subject, rows, otherwise } : undefined;
+  const isState = first.signal === register || (subject.type.kind === "uint" && subject.type.enumeration);
+  return rows.size >= fewestLabels[isState ? "state" : "other"] ? { subject, rows, otherwise } : undefined;
 }
 
-function tableOf(scope: Scope, expression: Expression): Table | undefined {
-  if (expression.kind === "mux") return muxTable(scope, expression);
+function tableOf(scope: Scope, expression: Expression, register?: Signal): Table | undefined {
+  if (expression.kind === "mux") return muxTable(scope, expression, register);
   return expression.kind === "primitive" && expression.operation === "select" ? selectTable(expression) : undefined;
 }
 
@@ -96,7 +102,7 @@ export function decide(scope: Scope, expression: Expression, target: Target): re
   const inner = scope.signals.resolve(expression);
   if (register && scope.signals.find(inner) === register) return [];
   if (scope.depth < deepestBranch) {
-    const table = tableOf(scope, inner);
+    const table = tableOf(scope, inner, register);
     if (table) return [caseStep(scope, table, target)];
     if (inner.kind === "mux" && register) {
       scope.depth++;

@@ -17,8 +17,10 @@ export function attributesOf(holder: DeclarationBase | undefined, reporter: Repo
   const attributes: string[] = [];
   for (const { name, data, location } of holder.annotations) {
     if (name !== annotationNames.attribute) continue;
-    if (typeof data === "string" && attributeList.test(data.trim())) attributes.push(data.trim());
-    else reporter.report(error("verilog-attribute", location ?? holder.location, holder.name, data));
+    if (typeof data === "string" && attributeList.test(data.trim())) {
+      // Verilator ends an attribute at `*)` even inside a string.
+      attributes.push(data.trim().replaceAll("*)", "*\\051"));
+    } else reporter.report(error("verilog-attribute", location ?? holder.location, holder.name, data));
   }
   return attributes.length > 0 ? attributes : undefined;
 }
