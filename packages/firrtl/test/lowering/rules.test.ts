@@ -6,7 +6,7 @@ import { rules } from "../../src/optimize/rules/index.js";
 
 const samples = 6;
 const widths = [1, 1, 1, 2, 2, 3, 4, 4, 8, 33, 65];
-const names = [...Object.keys(rules), "neg", "bits", "cat", "mux", "and", "or", "pad"];
+const names = [...Object.keys(rules), "neg", "bits", "cat", "mux", "mux", "mux", "and", "or", "pad"];
 
 /** Builds terms from a list of numbers, and keeps beside each the values that the operation table alone gives it. */
 class Workbench {

@@ -1,6 +1,6 @@
 // `mux` and `select`.
 
-import type { Rewriter, Rule, Rules } from "../rewriter.js";
+import type { Operands, Rewriter, Rule, Rules } from "../rewriter.js";
 import type { Term } from "../terms.js";
 import { withoutZeroExtension } from "./wiring.js";
 
@@ -19,10 +19,26 @@ function asGate(make: Rewriter, condition: Term, whenTrue: Term, whenFalse: Term
   return whenFalse.value === 1n ? make.apply("or", [make.not(condition), whenTrue]) : undefined;
 }
 
+/**
+ * A `when` inside a `when` falls back on one value twice. Joining their conditions leaves it one use, so that it needs
+ * no name and synthesis sees one enable. A plain signal or constant costs nothing to repeat, and is left as written.
+ */
+function joinNested(make: Rewriter, reached: () => Term, inner: Term, fallback: Term): Term | undefined {
+  const { operation } = fallback.meaning;
+  if (inner.operation !== "mux" || operation === "signal" || operation === "literal") return undefined;
+  const [condition, whenTrue, whenFalse] = inner.operands as Operands;
+  const fallsBackWhenFalse = whenFalse.meaning === fallback.meaning;
+  if (!fallsBackWhenFalse && whenTrue.meaning !== fallback.meaning) return undefined;
+  const chosen = make.apply("and", [reached(), fallsBackWhenFalse ? condition : make.not(condition)]);
+  return make.mux(chosen, fallsBackWhenFalse ? whenTrue : whenFalse, fallback);
+}
+
 const mux: Rule = (make, [condition, a, b], type) => {
   const [whenTrue, whenFalse] = [given(make, a, condition, true), given(make, b, condition, false)];
   if (whenTrue.meaning === whenFalse.meaning) return whenTrue;
   if (whenTrue !== a || whenFalse !== b) return make.mux(condition, whenTrue, whenFalse);
+  const joined = joinNested(make, () => condition, a, b) ?? joinNested(make, () => make.not(condition), b, a);
+  if (joined) return joined;
   // The choices that lead to a register stay as they were written, since they become its enable.
   if (a.holds || b.holds) return undefined;
   return type.kind === "uint" && type.width === 1 ? asGate(make, condition, a, b) : undefined;
