@@ -1,5 +1,5 @@
 // The rules of `connect`, `attach` and `define`, on expressions that already have their types.
-import type { Connect, Expression, Path } from "@hdl/ir";
+import { type Connect, type Expression, isTemporary, type Path } from "@hdl/ir";
 import type { Findings } from "../errors/checking.js";
 import { findField, Holds, holds } from "../support/type-facts.js";
 import { type Conflict, differenceText, droppedBits, findConflict, TypeComparison } from "./compare-types.js";
@@ -64,8 +64,11 @@ export class ConnectionChecker {
 
   #report(conflict: Conflict, target: Expression, value: Expression): void {
     const { kind, path, flipped, sink, source } = conflict;
-    const driven = describe(flipped ? value : target, path);
-    const driver = describe(flipped ? target : value, path);
+    // Only a generator's connects are strict, and its user has never seen the names of its temporaries.
+    const name = (side: Expression, instead: string) =>
+      kind === "wide" && side.kind === "reference" && isTemporary(side.name) ? instead : describe(side, path);
+    const driven = name(flipped ? value : target, "the target");
+    const driver = name(flipped ? target : value, "this value");
     if (kind === "wide")
       this.#findings.error(
         "connect-truncates",

@@ -1,4 +1,5 @@
 import type { Expression, Path, Type } from "@hdl/ir";
+import { printType } from "../text/print/expressions.js";
 
 const fieldsShown = 8;
 
@@ -41,27 +42,7 @@ export function operationName(operation: string): string {
 
 /** A type in short: a bundle shows only the names of its first fields. */
 export function typeText(type: Type): string {
-  const sized = (name: string, width: number | null) => (width === null ? name : `${name}<${width}>`);
   switch (type.kind) {
-    case "uint":
-      return sized("UInt", type.width);
-    case "sint":
-      return sized("SInt", type.width);
-    case "analog":
-      return sized("Analog", type.width);
-    case "clock":
-      return "Clock";
-    case "reset":
-      return "Reset";
-    case "asyncReset":
-      return "AsyncReset";
-    case "fixed":
-      return sized("Fixed", type.width) + (type.point === null ? "" : `<<${type.point}>>`);
-    case "interval": {
-      const { lower, upper, point } = type;
-      const range = `${lower?.closed === false ? "(" : "["}${lower?.value ?? "?"}, ${upper?.value ?? "?"}${upper?.closed === false ? ")" : "]"}`;
-      return `Interval${range}${point === null ? "" : `.${point}`}`;
-    }
     case "vector":
       return `${typeText(type.element)}[${type.length}]`;
     case "bundle": {
@@ -70,7 +51,7 @@ export function typeText(type: Type): string {
     }
     case "probe":
       return `${type.writable ? "RWProbe" : "Probe"}<${typeText(type.target)}>`;
-    case "unknown":
-      return "unknown";
+    default:
+      return printType(type);
   }
 }

@@ -117,6 +117,12 @@ test("a strict connect may not truncate a flipped part either", () => {
   ]);
 });
 
+test("a truncation error does not name a generator's temporaries", () => {
+  expect(messages(strict(circuit("input a : UInt<4>\nwire _w : UInt<4>\nnode _sum = add(a, a)\n_w <= _sum")))).toEqual([
+    "the target is 4 bits wide, but is driven by this value, which is 5 bits wide",
+  ]);
+});
+
 test("layer blocks are declared, have a scope, drive nothing outside, and are inlined", () => {
   const layered = (lines) =>
     circuit(`input a : UInt<1>\noutput b : UInt<1>\n${lines}`, { version: current, before: "layer A, bind :" });

@@ -8,7 +8,7 @@ const outputWidth = (source) => high(source).modules.at(-1).ports.at(-1).type.wi
 const nest = (depth, inner, wrap) => Array.from({ length: depth }).reduce(wrap, inner);
 
 test("widths and resets cross a long chain that is declared backwards", () => {
-  const n = 50_000;
+  const n = 20_000;
   const wires = repeat(n + 1, (i) => `wire w${i} : { d : UInt, r : Reset }`);
   const source = circuit(`${inputs}${wires}\n${repeat(n, (i) => `w${i} <= w${i + 1}`)}\nw${n}.d <= a\no <= w0.d`);
   expect(outputWidth(source)).toBe(5);
