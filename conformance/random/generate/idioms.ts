@@ -1,8 +1,18 @@
 // Shapes that generators write all the time and optimisers look for, but that chance alone would seldom make.
 // Each is also made slightly wrong now and then, to catch a rule that matches too much.
-import { type Expression, literal, mux, primitive, uintType } from "@hdl/ir";
-import { slice, widthOf, withSign } from "../shapes.js";
+import {
+  type Expression,
+  type IntegerOperation,
+  literal,
+  mux,
+  operations,
+  primitive,
+  uintType,
+  wrapToType,
+} from "@hdl/ir";
+import { isSigned, slice, widthOf, withSign } from "../shapes.js";
 import type { Expressions } from "./expressions.js";
+import { integerType } from "./style.js";
 
 type Idiom = (make: Expressions, x: Expression, depth: number) => Expression;
 
@@ -125,7 +135,23 @@ const comparedExtension: Idiom = (make, x) => {
   );
 };
 
+const twoOperands = (Object.keys(operations) as IntegerOperation[]).filter(
+  (name) => operations[name].operands === 2 && operations[name].accepts === "integers",
+);
+
+const specialOperand: Idiom = ({ dice, style }, x) => {
+  const type = integerType(isSigned(x), dice.pick([widthOf(x), widthOf(x), widthOf(x) + 1, dice.pick(style.widths)]));
+  const power = 1n << BigInt(dice.between(0, widthOf(x)));
+  const special = literal(wrapToType(dice.pick([0n, 1n, -1n, power, power, -power, power - 1n]), type), type);
+  const other = dice.pick([special, special, special, special, x, withSign(not(x), isSigned(x))]);
+  return primitive(dice.pick(twoOperands), dice.chance(0.7) ? [x, other] : [other, x]);
+};
+
 const idioms = [
+  specialOperand,
+  specialOperand,
+  specialOperand,
+  specialOperand,
   wrappingArithmetic,
   regroupedBits,
   signExtension,

@@ -74,7 +74,7 @@ function generalStyle(dice: Dice): Style {
     depth: dice.pick([1, 2, 2, 3]),
     signed: dice.pick([0, 0.3, 0.5, 0.9]),
     literals: dice.pick([0.03, 0.15, 0.4]),
-    idioms: sometimes(0.15),
+    idioms: sometimes(0.3),
     aggregates: sometimes(0.2),
     wires: sometimes(0.25),
     registers: racyClocks ? 1 : sometimes(0.25),
