@@ -102,6 +102,24 @@ const printing = {
     ),
     "000 101 212 ",
   ],
+  "a divided clock samples settled logic, and prints at the stopping edge": [
+    closed(
+      4,
+      `reg half : UInt<1>, clock
+      half <= not(half)
+      reg quarter : UInt<1>, asClock(not(half))
+      quarter <= not(quarter)
+      node a = xor(n, UInt(5))
+      node b = xor(a, shr(a, 1))
+      node y = mux(bits(b, 0, 0), or(b, n), not(b))
+      reg r : UInt<4>, asClock(half)
+      r <= y
+      printf(clock, half, "%d", eq(r, y))
+      printf(asClock(not(quarter)), UInt(1), "a")
+      printf(asClock(not(quarter)), UInt(1), "b")`,
+    ),
+    "11ab",
+  ],
   "an asynchronous reset acts from time 0 if it is active then, and only then": [
     closed(
       3,

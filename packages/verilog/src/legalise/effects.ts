@@ -1,18 +1,18 @@
 // Prints, stops and assertions, which only simulation sees. Those of one clock share a block and act in the order
 // written. A stop only raises a flag, so that the rest of the design prints at that edge before the simulation ends.
 
-import type { MessagePart, Print, Stop, Verification } from "@hdl/ir";
+import type { MessagePart, Print, Statement, Stop, Verification } from "@hdl/ir";
 import { sourceLine } from "../source-line.js";
 import { arithmetic, both, constant, type Net, not, part, type Value } from "../syntax/expressions.js";
 import type { Item } from "../syntax/modules.js";
-import { branch, type Step, sequence, set } from "../syntax/steps.js";
+import { branch, ifIcarus, type Step, sequence, set } from "../syntax/steps.js";
 import type { Layout } from "./layout.js";
 import { writeSteps } from "./messages.js";
 import type { Scope } from "./scope.js";
 import type { Timing, Trigger } from "./timing.js";
 import { operandOf, wholeOf } from "./values.js";
 
-export type Effect = Print | Stop | Verification;
+type Effect = Print | Stop | Verification;
 
 type Ending = "finished" | "failed";
 
@@ -21,6 +21,9 @@ interface Block {
   readonly steps: Step[];
   readonly flags: Partial<Record<Ending, Net>>;
 }
+
+/** How many clocks, each divided from the one before, an ending waits for. */
+const longestClockChain = 64;
 
 const task = (call: string): Step => ({ kind: "task", call });
 
@@ -34,11 +37,16 @@ const exitWithFailure: Step = {
   otherwise: [task("$fatal")],
 };
 
-export function addEffects(scope: Scope, timing: Timing, layout: Layout, effects: readonly Effect[]): void {
+export function isEffect(statement: Statement): statement is Effect {
+  return "enable" in statement && statement.kind !== "cover";
+}
+
+/** Icarus ends a run at once, so where derived clocks print, an ending waits for them. */
+export function addEffects(scope: Scope, timing: Timing, layout: Layout, waitsForDerivedClocks: boolean): void {
   const blocks = new Map<Trigger, Block>();
   // Temporaries come before all blocks, since a clock's wire may serve several.
   const items: Item[] = [];
-  for (const effect of effects) {
+  for (const effect of scope.signals.module.body.filter(isEffect)) {
     scope.within({ name: effect.kind, location: effect.location, synthesised: false }, items, () => {
       const clock = timing.trigger(effect.clock);
       if (!blocks.has(clock)) blocks.set(clock, { items: [], steps: [], flags: {} });
@@ -51,20 +59,28 @@ export function addEffects(scope: Scope, timing: Timing, layout: Layout, effects
     });
   }
   layout.simulation.push(items);
+  let tick: Net | undefined;
+  const ending = (exit: Step): Step[] => {
+    if (!waitsForDerivedClocks) return [exit];
+    if (!tick) {
+      tick = scope.newNet("tick", 1);
+      items.push({ kind: "declare", storage: "reg", net: tick });
+    }
+    return [ifIcarus([{ kind: "linger", net: tick, rounds: longestClockChain }]), exit];
+  };
   const failures: Value[] = [];
   for (const [clock, { items, steps, flags }] of blocks) {
     if (steps.length === 0) continue;
-    const body = scope.within({ name: "", synthesised: false }, items, () => timing.atEdges(clock, steps));
-    items.push({ kind: "always", trigger: [clock], body });
+    items.push(scope.within({ name: "", synthesised: false }, items, () => timing.clocked(clock, steps)));
     if (flags.failed) failures.push(part(flags.failed));
     if (flags.finished) {
-      items.push({ kind: "always", trigger: [{ net: flags.finished, rising: true }], body: [task("$finish")] });
+      items.push({ kind: "always", trigger: [{ net: flags.finished, rising: true }], body: ending(task("$finish")) });
     }
     layout.simulation.push(items);
   }
   if (failures.length === 0) return;
   const failed = failures.reduce((a, b) => arithmetic("|", a, b));
-  layout.simulation.push([{ kind: "always", trigger: "*", body: branch(failed, [exitWithFailure]) }]);
+  layout.simulation.push([{ kind: "always", trigger: "*", body: branch(failed, ending(exitWithFailure)) }]);
 }
 
 /** Joining copies the steps so far, so a long run is left as it is. */

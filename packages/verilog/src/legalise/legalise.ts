@@ -3,13 +3,13 @@
 // Assumes the low form. Guarantees that every net is declared before it is used, that bits are taken only of nets,
 // that no statement or expression is nested deeply, and that no value depends on Verilog's rules of width and sign.
 
-import type { Circuit, Module, Register, Reporter } from "@hdl/ir";
+import type { Circuit, Module, Reporter } from "@hdl/ir";
 import { constant } from "../syntax/expressions.js";
 import type { Item, PortItem, VerilogModule } from "../syntax/modules.js";
 import { ifSynthesis } from "../syntax/steps.js";
 import { Attachments, addAnalogNets } from "./analog.js";
-import { ClockLevels } from "./clock-levels.js";
-import { addEffects, type Effect } from "./effects.js";
+import { ClockSources } from "./clock-sources.js";
+import { addEffects, isEffect } from "./effects.js";
 import { addInstance, declareResults } from "./instances.js";
 import { Layout } from "./layout.js";
 import { addMemory } from "./memories.js";
@@ -24,7 +24,8 @@ import { computeWires, connectDirectly, type Wires } from "./wires.js";
 interface Design {
   readonly top: string;
   readonly modules: ReadonlyMap<string, Module>;
-  readonly levels: ClockLevels;
+  readonly clocks: ClockSources;
+  readonly printsOnDerivedClock: boolean;
   readonly attachments: Attachments;
   /** For each module's name, the names of its instances. */
   readonly instanceNames: ReadonlyMap<string, ReadonlySet<string>>;
@@ -46,35 +47,34 @@ export function* legalise(circuit: Circuit, reporter: Reporter): Generator<Veril
       if (statement.kind === "instance") instanceNames.get(statement.module)!.add(statement.name);
     }
   }
-  const [levels, attachments] = [new ClockLevels(indexed), new Attachments(indexed)];
-  const design = { top: circuit.top, modules, levels, attachments, instanceNames, reporter };
+  const [clocks, attachments] = [new ClockSources(indexed), new Attachments(indexed)];
+  const printsOnDerivedClock = [...indexed.values()].some((signals) =>
+    signals.module.body.some((statement) => isEffect(statement) && !clocks.isPlain(signals, statement.clock)),
+  );
+  const design = { top: circuit.top, modules, clocks, printsOnDerivedClock, attachments, instanceNames, reporter };
   for (const signals of indexed.values()) yield legaliseModule(design, signals);
 }
 
 function legaliseModule(design: Design, signals: Signals): VerilogModule {
   const { module } = signals;
   const scope = new Scope(signals, design.reporter);
-  const timing = new Timing(scope, design.levels);
+  const timing = new Timing(scope, design.clocks);
   const layout = new Layout();
   const exposed = module.public === true || module.name === design.top;
   addAnalogNets(scope, layout, design.attachments.netsOf(signals), exposed);
   const direct = connectDirectly(scope, layout);
 
-  const registers: Register[] = [];
-  const effects: Effect[] = [];
   for (const statement of module.body) {
-    const { kind } = statement;
-    if (kind === "instance" || kind === "memory") declareResults(scope, layout, signals.named(statement.name));
-    else if (kind === "register") registers.push(statement);
-    else if (kind === "print" || kind === "stop" || kind === "assert" || kind === "assume") effects.push(statement);
+    if (statement.kind !== "instance" && statement.kind !== "memory") continue;
+    declareResults(scope, layout, signals.named(statement.name));
   }
-  addRegisters(scope, timing, layout, registers);
+  addRegisters(scope, timing, layout);
   for (const statement of module.body) {
     if (statement.kind === "memory") addMemory(scope, timing, layout, statement);
     else if (statement.kind === "instance")
       addInstance(scope, layout, statement, design.modules.get(statement.module)!);
   }
-  addEffects(scope, timing, layout, effects);
+  addEffects(scope, timing, layout, design.printsOnDerivedClock);
   const wires = computeWires(scope, direct);
 
   const ports = module.ports.map((port): PortItem => {

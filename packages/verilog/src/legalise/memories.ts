@@ -40,7 +40,7 @@ function addWriters(scope: Scope, timing: Timing, { memory, array, writers }: Ra
 }
 
 function addClocked(scope: Scope, timing: Timing, clock: Trigger, steps: readonly Step[], { location }: Memory): void {
-  if (steps.length > 0) scope.add({ kind: "always", trigger: [clock], body: timing.atEdges(clock, steps), location });
+  if (steps.length > 0) scope.add({ ...timing.clocked(clock, steps), location });
 }
 
 function addReader(scope: Scope, timing: Timing, layout: Layout, ram: Ram, reader: Reader): void {

@@ -3,7 +3,7 @@
 
 import { mux, type Register, reference } from "@hdl/ir";
 import { constant, type Net, part, same, type Value } from "../syntax/expressions.js";
-import type { Edge, Item } from "../syntax/modules.js";
+import type { Item } from "../syntax/modules.js";
 import { branch, join, type Step, sequence, set } from "../syntax/steps.js";
 import { decide } from "./decisions.js";
 import type { Layout } from "./layout.js";
@@ -26,10 +26,11 @@ interface Block {
   registers: number;
 }
 
-export function addRegisters(scope: Scope, timing: Timing, layout: Layout, registers: readonly Register[]): void {
+export function addRegisters(scope: Scope, timing: Timing, layout: Layout): void {
   const blocks: Block[] = [];
   const earlyResets = new Map<Trigger, Step[]>();
-  for (const register of registers) {
+  for (const register of scope.signals.module.body) {
+    if (register.kind !== "register") continue;
     const { block, start, resetValue } = blockOf(scope, timing, layout, register);
     if (resetValue && !same(resetValue, start)) {
       if (!earlyResets.has(block.reset!)) earlyResets.set(block.reset!, []);
@@ -105,8 +106,6 @@ function absorb(block: Block, next: Block): boolean {
 }
 
 function itemsOf(timing: Timing, { first, clock, reset, temporaries, onReset, onClock }: Block): Item[] {
-  const clocked = timing.atEdges(clock, onClock);
-  const trigger: Edge[] = reset ? [clock, reset] : [clock];
-  const body = reset ? branch(isActive(reset), onReset, clocked) : clocked;
-  return [...temporaries, { kind: "always", trigger, body, location: first.location }];
+  const block = timing.clocked(clock, onClock, reset && { edge: reset, steps: onReset });
+  return [...temporaries, { ...block, location: first.location }];
 }

@@ -2,23 +2,23 @@
 //
 // At time 0 a simulator moves each net from X (or, in Verilator, from 0) to its first value, and may take that for
 // an edge. A flag, `started`, rises once those moves are over. It holds back blocks whose clock can move that way.
+//
+// A derived clock can rise before the logic that it samples has settled. Verilator orders that itself; Icarus is told
+// to wait.
 
-import { type Expression, knownWidth } from "@hdl/ir";
+import type { Expression } from "@hdl/ir";
 import { constant, type Net, not, part, same, type Value, wholeNet } from "../syntax/expressions.js";
-import type { Edge, Item } from "../syntax/modules.js";
-import { branch, ifSynthesis, type Step, set } from "../syntax/steps.js";
-import type { ClockLevels } from "./clock-levels.js";
+import type { Always, Edge, Item } from "../syntax/modules.js";
+import { branch, ifIcarus, ifSynthesis, type Step, set } from "../syntax/steps.js";
+import { type ClockSources, passedBit } from "./clock-sources.js";
 import type { Scope } from "./scope.js";
 import { isTransparent, type Signal } from "./signals.js";
 import { wholeOf } from "./values.js";
 
-/** Operations that leave a single bit as it is. */
-const identities = new Set(["asUInt", "asSInt", "asClock", "asAsyncReset", "asReset", "bits", "head", "tail", "pad"]);
-
 /** One object stands for each edge of each net in a module, so they compare with `===`. */
 export interface Trigger extends Edge {
-  /** Whether a simulator may see this edge at time 0. */
-  readonly falseStart: boolean;
+  /** Whether the net comes from logic or state, and not straight from outside the design. */
+  readonly derived: boolean;
 }
 
 /** Whether an edge's net is at the level that the edge leads to. */
@@ -28,16 +28,16 @@ export function isActive({ net, rising }: Edge): Value {
 
 export class Timing {
   readonly #scope: Scope;
-  readonly #levels: ClockLevels;
+  readonly #clocks: ClockSources;
   readonly #triggers = new Map<number, Trigger>();
   /** The wires made for clocks and resets that had no name. */
   readonly #wires: { value: Value; net: Net }[] = [];
   #started: Net | undefined;
   #startedInSynthesis = false;
 
-  constructor(scope: Scope, levels: ClockLevels) {
+  constructor(scope: Scope, clocks: ClockSources) {
     this.#scope = scope;
-    this.#levels = levels;
+    this.#clocks = clocks;
   }
 
   /** The edge at which a clock or a reset becomes 1. It is that of the furthest net back, through aliases and inverters. */
@@ -50,20 +50,17 @@ export class Timing {
       if (signal) {
         if (!signal.inlined) found = { source: next, rising };
         next = isTransparent(signal) ? signal.value : undefined;
-      } else if (next.kind === "primitive" && next.operands.length === 1 && knownWidth(next.operands[0]!.type) === 1) {
-        if (next.operation === "not") rising = !rising;
-        next = next.operation === "not" || identities.has(next.operation) ? next.operands[0] : undefined;
-      } else next = undefined;
+      } else {
+        const passed = passedBit(next);
+        if (passed?.inverted) rising = !rising;
+        next = passed?.operand;
+      }
     }
     const net = this.#netOf(wholeOf(this.#scope, found.source));
     const key = net.id * 2 + Number(found.rising);
     let trigger = this.#triggers.get(key);
     if (!trigger) {
-      trigger = {
-        net,
-        rising: found.rising,
-        falseStart: !found.rising || !this.#levels.startsLow(signals, found.source),
-      };
+      trigger = { net, rising: found.rising, derived: !this.#clocks.isPlain(signals, found.source) };
       this.#triggers.set(key, trigger);
     }
     return trigger;
@@ -77,11 +74,16 @@ export class Timing {
     return net;
   }
 
-  /** The steps to take at each true edge of a clock. */
-  atEdges(clock: Trigger, steps: readonly Step[]): readonly Step[] {
-    if (!clock.falseStart || steps.length === 0) return steps;
-    this.#startedInSynthesis ||= this.#scope.synthesised;
-    return branch(part(this.started()), steps);
+  /** A block that takes steps at each true edge of a clock, unless an asynchronous reset is active. */
+  clocked(clock: Trigger, steps: readonly Step[], reset?: { edge: Edge; steps: readonly Step[] }): Always {
+    let body = steps;
+    if ((clock.derived || !clock.rising) && steps.length > 0) {
+      this.#startedInSynthesis ||= this.#scope.synthesised;
+      body = branch(part(this.started()), body);
+    }
+    if (reset) body = branch(isActive(reset.edge), reset.steps, body);
+    if (clock.derived) body = [ifIcarus([{ kind: "task", call: "#0" }]), ...body];
+    return { kind: "always", trigger: reset ? [clock, reset.edge] : [clock], body };
   }
 
   started(): Net {

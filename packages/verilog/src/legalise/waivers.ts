@@ -2,6 +2,7 @@
 
 import type { Statement } from "@hdl/ir";
 import { isCppWord } from "../name/keywords.js";
+import { isEffect } from "./effects.js";
 import type { Scope } from "./scope.js";
 
 function resetsAsynchronously(statement: Statement): boolean {
@@ -10,7 +11,7 @@ function resetsAsynchronously(statement: Statement): boolean {
 
 /** Prints and assertions read their reset at a clock edge, here or in a module below. */
 function maySampleReset(statement: Statement): boolean {
-  return statement.kind === "instance" || "enable" in statement;
+  return statement.kind === "instance" || isEffect(statement);
 }
 
 export function waiversOf(scope: Scope, exposed: boolean, instanceNames: ReadonlySet<string>): string[] {

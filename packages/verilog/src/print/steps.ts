@@ -35,6 +35,10 @@ function simpleText(writer: Writer, step: Step): string | undefined {
       return `${writer.values.value(step.target)} ${step.operator} ${writer.values.assigned(step.value)};`;
     case "write":
       return writeCall(writer, step.stream, step.pieces);
+    case "linger": {
+      const net = writer.name(step.net);
+      return `repeat (${step.rounds}) begin ${net} <= ${net} !== 1'b1; @(${net}); end`;
+    }
     case "task":
       return `${step.call};`;
     default:

@@ -54,7 +54,7 @@ export class Writer {
     if (branches.length === 1 && branches[0]!.body.length === 0) section(`ifndef ${branches[0]!.macro}`, otherwise);
     else {
       for (const [i, { macro, body }] of branches.entries()) section(`${i === 0 ? "ifdef" : "elsif"} ${macro}`, body);
-      section("else", otherwise);
+      if (otherwise.length > 0) section("else", otherwise);
     }
     section("endif", []);
   }

@@ -40,6 +40,8 @@ export type Step =
   | { readonly kind: "set"; readonly operator: "=" | "<="; readonly target: Value; readonly value: Value }
   | { readonly kind: "for"; readonly counter: Net; readonly from: number; readonly to: number; readonly body: Step }
   | { readonly kind: "write"; readonly stream: "output" | "error"; readonly pieces: readonly Piece[] }
+  // Lets rounds of non-blocking assignments pass, with no time passing, by toggling a net of its own.
+  | { readonly kind: "linger"; readonly net: Net; readonly rounds: number }
   | { readonly kind: "task"; readonly call: string };
 
 export function set(target: Value, operator: "=" | "<=", value: Value): Step {
@@ -55,6 +57,10 @@ export function branch(test: Value, whenTrue: readonly Step[], whenFalse: readon
 
 export function ifSynthesis<T>(synthesis: readonly T[], simulation: readonly T[]): Conditional<T> {
   return { kind: "conditional", branches: [{ macro: "SYNTHESIS", body: synthesis }], otherwise: simulation };
+}
+
+export function ifIcarus(body: readonly Step[]): Step {
+  return { kind: "conditional", branches: [{ macro: "__ICARUS__", body }], otherwise: [] };
 }
 
 function joinCases(a: Case, b: Case): Case | undefined {
