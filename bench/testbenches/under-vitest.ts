@@ -1,0 +1,4 @@
+import { test } from "vitest";
+import { declareTests } from "./small-tests.js";
+
+declareTests(test);
