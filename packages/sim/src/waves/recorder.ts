@@ -15,9 +15,12 @@ export interface WaveRecorder {
 
 /** A signal's latest changes, in a ring. It changes at most once a cycle, so they span at least as many cycles. */
 class Track {
-  readonly #cycles: number[] = [];
-  readonly #bits: (number | bigint)[] = [];
-  #next = 0;
+  /** Each change's cycle and then its bits. Those of a wide signal are in `#wide` instead, at the same place. */
+  #ring = new Float64Array(16);
+  readonly #wide: bigint[] = [];
+  /** Where the latest change is, and where the ring's contents end. */
+  #latest = -2;
+  #end = 0;
 
   constructor(
     readonly info: SignalInfo,
@@ -25,40 +28,52 @@ class Track {
   ) {}
 
   record(cycle: number, bits: number | bigint): void {
-    const previous = (this.#next || this.#cycles.length) - 1;
-    if (previous >= 0 && this.#cycles[previous] === cycle) {
-      this.#bits[previous] = bits;
-      return;
+    let at = this.#latest;
+    if (at < 0 || this.#ring[at] !== cycle) {
+      at = at + 2 === 2 * this.depth ? 0 : at + 2;
+      if (at === this.#end) this.#extend();
+      this.#latest = at;
+      this.#ring[at] = cycle;
     }
-    this.#cycles[this.#next] = cycle;
-    this.#bits[this.#next] = bits;
-    if (++this.#next === this.depth) this.#next = 0;
+    if (typeof bits === "number") this.#ring[at + 1] = bits;
+    else this.#wide[at / 2] = bits;
   }
 
   clear(): void {
-    this.#cycles.length = this.#bits.length = this.#next = 0;
+    this.#latest = -2;
+    this.#end = 0;
   }
 
   wave(firstCycle: number, length: number): Wave {
     const { path, type } = this.info;
-    const count = this.#cycles.length;
     let seen = 0;
     let value: bigint | undefined;
     const values = Array.from({ length }, (_, offset) => {
-      for (; seen < count && this.#cycles[(this.#next + seen) % count]! <= firstCycle + offset; seen++) {
-        value = wrapToType(BigInt(this.#bits[(this.#next + seen) % count]!), type);
+      for (; seen < this.#end; seen += 2) {
+        const at = (this.#latest + 2 + seen) % this.#end;
+        if (this.#ring[at]! > firstCycle + offset) break;
+        value = wrapToType(this.#wide[at / 2] ?? BigInt(this.#ring[at + 1]!), type);
       }
       return value;
     });
     return { name: path, type, values };
+  }
+
+  #extend(): void {
+    this.#end += 2;
+    if (this.#end <= this.#ring.length) return;
+    const larger = new Float64Array(2 * this.#ring.length);
+    larger.set(this.#ring);
+    this.#ring = larger;
   }
 }
 
 class Recorder implements WaveRecorder {
   readonly #byPath = new Map<string, Track>();
   readonly #groups: { watcher: Watcher; tracks: Track[] }[] = [];
-  #first = Number.POSITIVE_INFINITY;
-  #last = Number.NEGATIVE_INFINITY;
+  /** The first cycle sampled since the last fresh start, or -1. */
+  #first = -1;
+  #last = -2;
 
   constructor(
     private readonly simulator: Simulator,
@@ -79,10 +94,13 @@ class Recorder implements WaveRecorder {
 
   sample(cycle: number): void {
     if (cycle < this.#last) this.#restart(cycle);
-    if (cycle < this.#first) this.#first = cycle;
+    if (this.#first < 0) this.#first = cycle;
     this.#last = cycle;
-    for (const { watcher, tracks } of this.#groups) {
-      for (const position of watcher.changes()) tracks[position]!.record(cycle, watcher.bits(position));
+    // This runs in every cycle of every test, where iterators would show.
+    for (let group = 0; group < this.#groups.length; group++) {
+      const { watcher, tracks } = this.#groups[group]!;
+      const changes = watcher.changes();
+      for (let i = 0; i < changes.length; i++) tracks[changes[i]!]!.record(cycle, watcher.bits(changes[i]!));
     }
   }
 

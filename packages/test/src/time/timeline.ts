@@ -19,7 +19,8 @@ export class Timeline {
   #now = 0;
   /** What restoring has taken off the time. A VCD goes on forwards. */
   #rewound = 0;
-  #cyclesLeft: number;
+  /** Counts towards the timeout, whatever is restored. */
+  #cyclesRun = 0;
   readonly #onEdge: (() => void) | undefined;
 
   constructor(
@@ -30,13 +31,7 @@ export class Timeline {
     private readonly timeout: number,
   ) {
     this.main = domains[0]!;
-    this.#cyclesLeft = timeout;
-    this.#onEdge =
-      observers.vcd &&
-      (() => {
-        this.#now += (this.main.period + ((this.#now - this.main.phase) % this.main.period > 0 ? 0 : 1)) >> 1;
-        this.dump();
-      });
+    this.#onEdge = observers.vcd && (() => this.#dumpEdge());
   }
 
   get now(): number {
@@ -55,7 +50,7 @@ export class Timeline {
   advance(mostCycles = 1): void {
     this.scheduler.checkMayStep();
     if (this.stop) fail("design-stopped", [this.stop.cycle], { notes: this.scheduler.waitingNotes(), paths: [] });
-    if (this.#cyclesLeft <= 0) {
+    if (this.#cyclesRun >= this.timeout) {
       fail("test-timeout", ["the test did not end", this.timeout], { notes: this.scheduler.waitingNotes(), paths: [] });
     }
     this.scheduler.endPokes();
@@ -85,22 +80,29 @@ export class Timeline {
   #runCycles(most: number): void {
     const { main, scheduler, simulator } = this;
     const { recorder, vcd } = this.observers;
-    const cycles = recorder || vcd || scheduler.hasThreads ? 1 : Math.min(most, this.#cyclesLeft);
-    scheduler.beforeRise(main);
+    const { hasThreads } = scheduler;
+    const cycles = recorder || vcd || hasThreads ? 1 : Math.min(most, this.timeout - this.#cyclesRun);
+    if (hasThreads) scheduler.beforeRise(main);
     recorder?.sample(main.cycle);
-    if (vcd) {
-      this.dump();
-      this.#now = main.phase + main.cycle * main.period;
-    }
+    if (vcd) this.dump();
     const before = simulator.cycle;
     try {
       this.stop = simulator.step(cycles, main.paths, this.#onEdge);
     } finally {
-      main.cycle += simulator.cycle - before;
-      this.#cyclesLeft -= simulator.cycle - before;
+      const done = simulator.cycle - before;
+      main.cycle += done;
+      this.#cyclesRun += done;
       this.#now = main.phase + main.cycle * main.period;
     }
-    scheduler.afterFall();
+    if (hasThreads) scheduler.afterFall();
+  }
+
+  /** With one domain the simulator makes the edges, so the time follows from which came last. */
+  #dumpEdge(): void {
+    const { main } = this;
+    this.#now = main.nextEdge;
+    main.high = !main.high;
+    this.dump();
   }
 
   #runEdge(): void {
@@ -120,7 +122,7 @@ export class Timeline {
       domain.high = !domain.high;
       if (!domain.high) domain.cycle++;
     }
-    if (moving[0] === main && !main.high) this.#cyclesLeft--;
+    if (moving[0] === main && !main.high) this.#cyclesRun++;
     scheduler.afterFall();
   }
 }
