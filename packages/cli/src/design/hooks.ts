@@ -35,10 +35,12 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     });
   }
   if (!found.url.startsWith("file:") || found.url.includes("/node_modules/")) return found;
-  const path = fileURLToPath(found.url);
+  // tsx marks the address of a file that it expects to be CommonJS.
+  const url = found.url.replace(/(%3F|\?)tsx-commonjs.*$/, "");
+  const path = fileURLToPath(url);
   importedFiles.postMessage(path);
   if (found.format === "module" || !/\.[jt]sx?$/.test(path)) return found;
   // Without "type": "module" it would load as CommonJS, and get a second copy of every package that it imports.
   const isModule = /\.tsx?$/.test(path) || /^(import|export)\b/m.test(readFileSync(path, "utf8"));
-  return isModule ? { ...found, format: "module" } : found;
+  return isModule ? { ...found, url, format: "module" } : found;
 };
