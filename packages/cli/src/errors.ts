@@ -5,7 +5,7 @@ import { type Diagnostic, HdlError, type Location } from "@hdl/ir";
 export const exitStatuses = {
   "wrong-call": 2,
   "cannot-read": 2,
-  "no-top": 2,
+  "which-top": 2,
   "bad-plugin": 2,
   "bad-gzip": 1,
   "file-limit": 1,

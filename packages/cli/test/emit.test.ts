@@ -176,7 +176,7 @@ describe("the command's own errors", () => {
       "error[wrong-call]: the verilog back end needs the low form, not the high one",
     ],
     ["check gone.fir", 2, "error[cannot-read]: cannot read gone.fir: no such file or directory"],
-    ["check a.fir --top-name X", 2, "error[no-top]: a.fir has no module named 'X'"],
+    ["check a.fir --top-name X", 2, "error[which-top]: a.fir has no module named 'X'"],
     ["emit a.fir -b nowhere", 2, "error[bad-plugin]: cannot find 'nowhere' as a file or as an installed package"],
     ["check cut.fir.gz", 1, "cut.fir.gz:1:1: error[bad-gzip]: this gzip file is damaged: unexpected end of file"],
     ["check big.fir", 1, "big.fir:1:1: error[file-limit]: this file is over the limit of 256 MiB"],

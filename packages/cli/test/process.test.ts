@@ -42,7 +42,7 @@ test.each([
     "top.ts",
     "export const a = () => 1, b = () => 2;",
     2,
-    "error[no-top]: top.ts exports several modules\n  fix: give --top-name one of: a, b",
+    "error[which-top]: top.ts exports several modules\n  fix: give --top-name one of: a, b",
   ],
 ])("a faulty %s is located, with no stack: %#", async (name, text, status, message) => {
   inFolder({ [name]: text });

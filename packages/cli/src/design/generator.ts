@@ -1,11 +1,14 @@
 import { accessSync, constants } from "node:fs";
-import { elaborate, isModuleDefinition } from "@hdl/core";
+import { elaborate, isModuleDefinition, markLibrary } from "@hdl/core";
 import { type Circuit, HdlError, parseJson } from "@hdl/ir";
 import { commandError, reasonOf, startOf } from "../errors.js";
 import type { Session } from "../session.js";
 import { blameUser } from "./blame.js";
 import type { DesignOptions } from "./options.js";
 import { type Exports, importFile } from "./user-code.js";
+
+// An error must point at the design, never at the line here that calls it.
+markLibrary(import.meta.url);
 
 function parseArguments(json: string | undefined): readonly unknown[] {
   if (json === undefined) return [];
@@ -29,10 +32,10 @@ function chooseTop(exports: Exports, path: string, topName: string | undefined):
   const name = topName ?? (likely.length === 1 ? likely[0] : undefined);
   if (name !== undefined && usable.includes(name)) return exports[name];
   if (usable.length === 0) {
-    throw commandError("no-top", `${path} exports no module`, { fix: "export the result of defineModule" });
+    throw commandError("which-top", `${path} exports no module`, { fix: "export the result of defineModule" });
   }
   const problem = topName === undefined ? "exports several modules" : `exports no module named '${topName}'`;
-  throw commandError("no-top", `${path} ${problem}`, {
+  throw commandError("which-top", `${path} ${problem}`, {
     fix: `give --top-name one of: ${(modules.length > 0 ? modules : usable).join(", ")}`,
   });
 }
