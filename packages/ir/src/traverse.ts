@@ -69,8 +69,11 @@ export function mapExpressions(statement: Statement, change: (expression: Expres
     case "inferredMemory":
     case "layerBlock":
       return statement;
-    case "node":
-      return withPart(statement, "value", change(statement.value));
+    case "node": {
+      // Nodes and connects are most of a chip, and a copy with a fixed key is much the quicker.
+      const value = change(statement.value);
+      return value === statement.value ? statement : { ...statement, value };
+    }
     case "register": {
       const { reset } = statement;
       const clocked = withPart(statement, "clock", change(statement.clock));
@@ -81,8 +84,11 @@ export function mapExpressions(statement: Statement, change: (expression: Expres
     case "memoryPort":
       return withPart(withPart(statement, "address", change(statement.address)), "clock", change(statement.clock));
     case "connect":
-    case "define":
-      return withPart(withPart(statement, "target", change(statement.target)), "value", change(statement.value));
+    case "define": {
+      const target = change(statement.target);
+      const value = change(statement.value);
+      return target === statement.target && value === statement.value ? statement : { ...statement, target, value };
+    }
     case "invalidate":
       return withPart(statement, "target", change(statement.target));
     case "attach":

@@ -15,7 +15,7 @@ import {
   type VectorType,
 } from "@hdl/ir";
 import { loweringDiagnostics } from "../errors/lowering.js";
-import { leafCount } from "../support/leaves.js";
+import { isStep, leafCount } from "../support/leaves.js";
 
 /** The ground parts that are made for one expression, beyond those that are written in it. */
 class Tally {
@@ -26,14 +26,14 @@ class Tally {
     const copies = this.#copies(expression);
     const parts = leafCount(expression.type) * copies;
     if (parts > 1) this.total += parts;
-    return "base" in expression ? expression : mapOperands(expression, this.count);
+    return isStep(expression) ? expression : mapOperands(expression, this.count);
   };
 
   /** The number of elements that an access may stand for. */
   #copies(access: Expression): number {
     let copies = 1;
     let step = access;
-    for (; "base" in step; step = step.base) {
+    for (; isStep(step); step = step.base) {
       if (step.kind !== "dynamicIndex") continue;
       copies *= (step.base.type as VectorType).length;
       this.count(step.index);

@@ -4,7 +4,6 @@
 import {
   type Connect,
   type DefinedModule,
-  type DynamicAccess,
   type Expression,
   elementOf,
   type FieldAccess,
@@ -24,14 +23,8 @@ import {
   type VectorType,
 } from "@hdl/ir";
 import { BodyBuilder } from "../support/body-builder.js";
-import { rootName } from "../support/leaves.js";
+import { isStep, rootName, type Step } from "../support/leaves.js";
 import { constant, isAtom } from "../support/values.js";
-
-type Step = FieldAccess | IndexAccess | DynamicAccess;
-
-function isStep(expression: Expression): expression is Step {
-  return expression.kind === "field" || expression.kind === "index" || expression.kind === "dynamicIndex";
-}
 
 /** What an access starts from, and its steps in the order in which they apply. */
 function unwind(access: Expression): [root: Expression, steps: Step[]] {

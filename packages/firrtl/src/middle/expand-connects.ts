@@ -1,6 +1,6 @@
 // Assumes the high form.
-// Guarantees that each connect is between ground values, that analog parts are attached instead, that each node is
-// ground, and that an aggregate reset value is a fixed part of a declaration.
+// Guarantees that each connect is between ground values, that each node is ground, and that an aggregate reset value
+// is a fixed part of a declaration.
 import {
   type BundleType,
   type DefinedModule,
@@ -28,8 +28,7 @@ function connectLeaves(body: BodyBuilder, target: Expression, value: Expression)
       if (flipped) connectLeaves(body, right, left);
       else connectLeaves(body, left, right);
     }
-  } else if (type.kind === "analog") body.add({ kind: "attach", targets: [target, value], location: body.location });
-  else body.connect(target, value);
+  } else body.connect(target, value);
 }
 
 function expandModule(module: DefinedModule): DefinedModule {
@@ -38,7 +37,7 @@ function expandModule(module: DefinedModule): DefinedModule {
   return body.rewrite((statement) => {
     switch (statement.kind) {
       case "connect":
-        if (!isAggregate(statement.target.type) && statement.target.type.kind !== "analog") return statement;
+        if (!isAggregate(statement.target.type)) return statement;
         connectLeaves(body, statement.target, statement.value);
         return undefined;
       case "node": {

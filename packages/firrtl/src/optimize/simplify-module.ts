@@ -38,17 +38,17 @@ class TermBuilder implements Simplified {
     this.#netlist = netlist;
     this.#known = known;
     this.#mentions = new Array(netlist.signals.length);
-    for (const signal of netlist.ordering.order) if (isCombinational(signal)) this.#define(signal);
-    for (const signal of netlist.signals)
-      if (signal.role === "register") this.connects.set(signal, this.#driverOf(signal));
-    for (const statement of module.body) {
-      const { kind } = statement;
-      if (kind === "node" || kind === "connect" || kind === "invalidate") continue;
-      if (kind !== "wire" || statement.type.kind === "analog") this.#keep(statement);
-    }
+    netlist.ordering.order.forEach(this.#define, this);
+    netlist.signals.forEach(this.#driveRegister, this);
+    module.body.forEach(this.#keep, this);
+  }
+
+  #driveRegister(signal: Signal): void {
+    if (signal.role === "register") this.connects.set(signal, this.#driverOf(signal));
   }
 
   #define(signal: Signal): void {
+    if (!isCombinational(signal)) return;
     const value = this.#driverOf(signal);
     this.#mentions[signal.id] = value;
     if (signal.group) {
@@ -65,7 +65,11 @@ class TermBuilder implements Simplified {
     if (!isConstant) this.#mentions[signal.id] = named;
   }
 
+  /** Keeps a statement that is not rebuilt from the terms. */
   #keep(original: Statement): void {
+    const { kind } = original;
+    if (kind === "node" || kind === "connect" || kind === "invalidate") return;
+    if (kind === "wire" && original.type.kind !== "analog") return;
     this.#make.terms.serving = original.kind === "register" ? this.#netlist.named(original.name) : undefined;
     if (this.#neverActs(original)) return;
     const neverResets = original.kind === "register" && original.reset && isZero(this.#termOf(original.reset.signal));

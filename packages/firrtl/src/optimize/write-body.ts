@@ -74,7 +74,13 @@ class BodyWriter {
     this.#expressions = new Array(count);
   }
 
-  write({ terms, kept, connects, statements }: Simplified): Statement[] {
+  write(simplified: Simplified): Statement[] {
+    this.#countUses(simplified);
+    simplified.terms.forEach(this.#writeTerm, this);
+    return this.#writeStatements(simplified);
+  }
+
+  #countUses({ terms, kept, connects, statements }: Simplified): void {
     for (const term of kept) this.#uses[term.id]!++;
     for (const term of connects.values()) this.#uses[term.id]!++;
     for (const { statement, operands } of statements) {
@@ -82,8 +88,9 @@ class BodyWriter {
       if (statement.kind === "register") for (const term of operands) this.#controls.add(term);
     }
     for (let id = terms.length - 1; id >= 0; id--) if (this.#uses[id]! > 0) this.#countOperands(terms[id]!);
-    for (const term of terms) if (this.#uses[term.id]! > 0) this.#writeTerm(term);
+  }
 
+  #writeStatements({ connects, statements }: Simplified): Statement[] {
     const holders: Statement[] = [];
     const registers: Statement[] = [];
     const effects: Statement[] = [];
@@ -111,6 +118,7 @@ class BodyWriter {
 
   #writeTerm(term: Term): void {
     const { id, operands } = term;
+    if (this.#uses[id] === 0) return;
     let depth = 0;
     let followsRegister = term.operation === "signal" && term.signal!.role === "register" ? 1 : 0;
     for (const operand of operands) {

@@ -1,17 +1,22 @@
-import { type Circuit, forEachStatement, type Instance, type Module } from "@hdl/ir";
+import { type Circuit, type DefinedModule, forEachStatement, type Instance, type Module } from "@hdl/ir";
 
 /** A circuit's modules by name. */
 export function modulesByName(circuit: Circuit): Map<string, Module> {
   return new Map(circuit.modules.map((module) => [module.name, module]));
 }
 
+// Many passes order the modules, and most leave most of them as they are.
+const knownInstances = new WeakMap<Module, readonly Instance[]>();
+
 /** The instances that a module declares, at any depth of `when`, in the order written. */
-export function instancesOf(module: Module): Instance[] {
+export function instancesOf(module: Module): readonly Instance[] {
+  const known = module.kind === "module" ? knownInstances.get(module) : [];
+  if (known) return known;
   const instances: Instance[] = [];
-  if (module.kind !== "module") return instances;
-  forEachStatement(module.body, (statement) => {
+  forEachStatement((module as DefinedModule).body, (statement) => {
     if (statement.kind === "instance") instances.push(statement);
   });
+  knownInstances.set(module, instances);
   return instances;
 }
 

@@ -1,4 +1,15 @@
-import { type BundleType, type Expression, elementOf, fieldOf, knownWidth, type Path, type Type } from "@hdl/ir";
+import {
+  type BundleType,
+  type DynamicAccess,
+  type Expression,
+  elementOf,
+  type FieldAccess,
+  fieldOf,
+  type IndexAccess,
+  knownWidth,
+  type Path,
+  type Type,
+} from "@hdl/ir";
 
 // The leaves of a type are its ground parts, numbered depth first in the order of declaration.
 
@@ -21,6 +32,15 @@ function layoutOf(type: BundleType): BundleLayout {
   layout = { leafCount: count, offsets };
   layouts.set(type, layout);
   return layout;
+}
+
+/** One step of an access. */
+export type Step = FieldAccess | IndexAccess | DynamicAccess;
+
+/** Whether an expression takes a part of an aggregate. */
+export function isStep(expression: Expression): expression is Step {
+  const { kind } = expression;
+  return kind === "field" || kind === "index" || kind === "dynamicIndex";
 }
 
 /** Whether a type is a bundle or a vector. */
@@ -63,14 +83,14 @@ export function forEachLeaf(
 /** The name of the declaration that an access starts from; empty where it starts from a computed value. */
 export function rootName(access: Expression): string {
   let root = access;
-  while ("base" in root) root = root.base;
+  while (isStep(root)) root = root.base;
   return root.kind === "reference" ? root.name : "";
 }
 
 /** The name of an access's declaration, then its fixed steps. */
 export function pathOf(access: Expression): Path {
   const path: (string | number)[] = [];
-  for (let step = access; "base" in step; step = step.base) {
+  for (let step = access; isStep(step); step = step.base) {
     if (step.kind === "field") path.push(step.name);
     else if (step.kind === "index") path.push(step.index);
   }

@@ -1,8 +1,9 @@
 import type { DeclarationBase, Path } from "@hdl/ir";
+import { pathText } from "../check/describe.js";
 
-/** Writes a path as the source does: `io.out[2].bits`. */
-export function spellPath(path: Path): string {
-  return path.map((step, i) => (typeof step === "number" ? `[${step}]` : i === 0 ? step : `.${step}`)).join("");
+/** Writes a name and the path after it as the source does: `io.out[2].bits`. */
+export function spellPath([name, ...steps]: Path): string {
+  return name + pathText(steps);
 }
 
 /** A declaration's name in the source, before any lowering. */

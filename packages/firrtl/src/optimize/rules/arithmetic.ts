@@ -34,6 +34,9 @@ function comparison(operation: Comparison): Rule {
   const isEquality = operation === "eq" || operation === "neq";
   return (make, [a, b]) => {
     if (a.meaning === b.meaning) return make.bit(holds(0n, 0n));
+    // By far the commonest comparison: a word with a constant of its own width, which it may or may not equal.
+    if (isEquality && a.width === b.width && a.width > 1 && a.meaning.operation !== "cat" && b.value !== undefined)
+      return undefined;
     if (a.value !== undefined || b.value !== undefined) {
       const [[leastA, mostA], [leastB, mostB]] = [rangeOf(a), rangeOf(b)];
       const decided = isEquality ? mostA < leastB || mostB < leastA : holds(leastA, mostB) === holds(mostA, leastB);
