@@ -146,6 +146,10 @@ importers:
       js-tokens:
         specifier: ^10.0.3
         version: 10.0.3
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/experimental:
     devDependencies:

@@ -42,7 +42,7 @@ export function synchronous<R>(result: R): R {
 /** A scope whose statements go into a new block. */
 export function innerScope(scope: Scope): Scope {
   const { block: parent, module } = scope;
-  if (parent.depth >= limits.nesting) fail("too-large", "this nesting of blocks", parent.depth + 1, limits.nesting);
+  if (parent.depth >= limits.nesting) fail("too-large", "the depth of these blocks", parent.depth + 1, limits.nesting);
   const block: Block = { statements: [], parent, serial: ++module.elaboration.serial, depth: parent.depth + 1 };
   return { ...scope, block };
 }

@@ -43,7 +43,7 @@ export const catalogue = {
     fix: "install one version (`npm ls @hdl/core` lists them); a library should have it as a peer dependency",
   }),
   "too-large": (what: string, size: number, limit: number) => ({
-    message: `${what} has size ${size}, and the limit is ${limit}`,
+    message: `${what} is ${Number.isSafeInteger(size) ? size : "over 2^53"}, and the limit is ${limit}`,
     fix: "check the parameters; a shift by a signal needs a narrow amount, and a module cannot contain itself without end",
   }),
 
@@ -93,7 +93,7 @@ export const catalogue = {
     fix: "use .orR() for whether any bit is 1, or .bit(0) for the lowest",
   }),
   "index-out-of-range": (what: string, index: number | bigint, size: number, subject: string) => ({
-    message: `${what} ${index} is out of range for ${subject}, which has ${size}`,
+    message: `${what} ${index} is out of range for ${subject}, which has ${size} ${what}${size === 1 ? "" : "s"}`,
   }),
 
   // Types
@@ -167,6 +167,10 @@ export const catalogue = {
   "no-clock": (what: string) => ({
     message: `${what} needs a clock, and a raw module has none of its own`,
     fix: "wrap it in withClock(clock, () => …)",
+  }),
+  "reset-kind": (name: string, needsAsync: boolean) => ({
+    message: `the module ${name} requires ${needsAsync ? "an asynchronous" : "a synchronous"} reset, and the one here is not`,
+    fix: `wrap it in withReset(currentReset().${needsAsync ? "asAsyncReset" : "asBool"}(), () => …), or change its reset option`,
   }),
   "no-reset": (what: string) => ({
     message: `${what} needs a reset, and a raw module has none of its own`,

@@ -4,11 +4,11 @@ import { currentScope } from "../builder/scope.js";
 import { argumentText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
-import { declaredHere, here } from "../source/site.js";
+import { here } from "../source/site.js";
 import { partsOf, pathOf } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
 import { type Value, valueIn } from "../values/value.js";
-import { checkedName, declarationOf } from "./naming.js";
+import { adoptVariable, checkedName, declarationOf } from "./naming.js";
 
 function annotationOf(name: string, data: JsonValue | undefined): Annotation {
   const annotation = { name: checkedName(name, "an annotation's name"), location: here().location };
@@ -44,10 +44,7 @@ export function annotate<T extends object>(target: T, name: string, data?: JsonV
   if (value) annotateValue(value, annotation);
   else if (declared) attachTo(declared, annotation, target);
   else fail("bad-argument", "the target of annotate", "a signal, a memory or an instance", target);
-  // In `const r = annotate(Reg(…), …)` the variable keeps the register, though the source does not show it.
-  if (declared && !declared.site.variable?.own.length && declared.module === currentScope().module) {
-    declared.site = { ...declared.site, variable: declaredHere().variable };
-  }
+  if (declared) adoptVariable(declared);
   return target;
 }
 

@@ -17,6 +17,7 @@ import { join } from "../values/connect.js";
 import { type Value, valueIn } from "../values/value.js";
 import { commonType, constantBits, expressionAs, viewValue } from "../values/view.js";
 import { clockFor, resetFor } from "./domains.js";
+import { adoptVariable } from "./naming.js";
 
 export function portValue(type: HardwareType, site: Site, given?: string): Value {
   const direction = isFlipped(type) ? "input" : "output";
@@ -141,6 +142,7 @@ export function powerOn<T extends Signal>(register: T, value: NoInfer<Source<T>>
     return fail("bad-argument", "the target of powerOn", "a whole register", register);
   checkReach(root, () => valueText(target));
   (root.statement as Mutable<ir.Register>).powerOn = bitsOfConstant(type, value, "a power-on value");
+  adoptVariable(root);
   return register;
 }
 

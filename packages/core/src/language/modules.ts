@@ -6,6 +6,7 @@ import { fail, report } from "../diagnostics/report.js";
 import { roleOf } from "../source/frames.js";
 import { callingFrame, declaredHere } from "../source/site.js";
 import { bitType, withFlip } from "../types/construct.js";
+import { isCompatible } from "../values/coerce.js";
 import { join } from "../values/connect.js";
 import { type Value, valueIn } from "../values/value.js";
 import { portValue } from "./hardware.js";
@@ -33,21 +34,18 @@ function counter(): (key: string) => number {
   };
 }
 
+/** A module's name as a variable's: `RRArbiter` gives `rrArbiter`. */
+const camelCase = (name: string) => name.replace(/^[A-Z]+?(?=[A-Z]?[^A-Z]|$)/, (start) => start.toLowerCase());
+
 function newModule(name: string, definedAt: Location | undefined): ModuleBuilder {
   const elaboration = currentElaboration(name);
   const parent = elaboration.scope?.module;
   const depth = parent ? parent.depth + 1 : 0;
-  if (depth > limits.nesting) fail("too-large", "this nesting of modules", depth, limits.nesting);
+  if (depth > limits.nesting) fail("too-large", "the depth of the module hierarchy", depth, limits.nesting);
   const site = declaredHere();
   const { location } = site;
   const instance =
-    parent &&
-    declare(
-      { kind: "instance", name: "", module: "", location },
-      unknownType,
-      site,
-      name[0]!.toLowerCase() + name.slice(1),
-    );
+    parent && declare({ kind: "instance", name: "", module: "", location }, unknownType, site, camelCase(name));
   const module: ModuleBuilder = {
     elaboration,
     parent,
@@ -124,7 +122,8 @@ function addDomain(module: ModuleBuilder, { reset: required }: ModuleOptions): (
     if (!module.parent) return;
     const { clock, reset } = currentScope();
     feed(own.clock, clock, "no-clock");
-    feed(own.reset, reset, "no-reset");
+    if (reset && !isCompatible(own.reset.type, reset.type)) report("reset-kind", module.name, required === "async");
+    else feed(own.reset, reset, "no-reset");
   };
 }
 

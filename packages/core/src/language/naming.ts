@@ -3,6 +3,7 @@ import { currentScope, inScope } from "../builder/scope.js";
 import { shared } from "../builder/shared.js";
 import { argumentText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
+import { declaredHere } from "../source/site.js";
 import { valueIn } from "../values/value.js";
 
 export function checkedName(name: unknown, what: string): string {
@@ -17,6 +18,13 @@ export function declarationOf(target: unknown): Declared | undefined {
   if (value) return value.parent ? undefined : value.root;
   const handle = shared.handles.get(target as object);
   return handle && ("statement" in handle ? handle : handle.instance);
+}
+
+/** In `const r = dontTouch(Reg(…))` the variable keeps the register, though the source does not show it. */
+export function adoptVariable(declared: Declared): void {
+  if (declared.site.variable?.own.length || declared.module !== currentScope().module) return;
+  const { variable } = declaredHere();
+  if (variable?.own.length) declared.site = { ...declared.site, variable };
 }
 
 /** Names a signal, a memory or an instance, in place of its variable, as Chisel's `suggestName`. Returns it. */

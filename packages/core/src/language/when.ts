@@ -1,7 +1,7 @@
 import * as ir from "@hdl/ir";
 import type { Scope } from "../builder/model.js";
 import { currentScope, innerScope, inScope } from "../builder/scope.js";
-import { fail } from "../diagnostics/report.js";
+import { fail, report } from "../diagnostics/report.js";
 import type { Bool } from "../signals/integer.js";
 import { here } from "../source/site.js";
 import { read } from "../values/access.js";
@@ -69,9 +69,11 @@ class Chain implements WhenChain {
           .slice(this.declared)
           .flatMap(({ kind, reference }) => (kind === "memoryPort" ? [] : reference)),
       );
+      let drivesOlder = false;
       ir.forEachStatement(between, (statement) => {
-        if ("target" in statement && !fresh.has(rootOf(statement.target))) fail("broken-when-chain", method);
+        drivesOlder ||= "target" in statement && !fresh.has(rootOf(statement.target));
       });
+      if (drivesOlder) report("broken-when-chain", method);
       for (const statement of between) block.statements.push(statement);
     }
     block.statements.push(this.statement);

@@ -117,7 +117,7 @@ export class SignalBase {
       const instead = "the p`…` or printf`…` tag to print its value, or vec.at(signal) to index by it";
       return fail("javascript-operator", value, "conversion to a string", instead);
     }
-    const operator = callingFrame()?.word ?? "";
+    const operator = callingFrame()?.operator ?? "";
     return Object.hasOwn(methodFor, operator)
       ? fail("javascript-operator", value, `JavaScript's ${operator}`, `.${methodFor[operator]}(…)`)
       : fail("javascript-operator", value, "a JavaScript operator", "a method, such as .add(…), .lt(…) or .eq(…)");

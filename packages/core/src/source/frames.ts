@@ -6,7 +6,7 @@ import { host } from "#host";
 import { shared } from "../builder/shared.js";
 import { type Binding, bindingOf, calleeAt, isGetter } from "./binding.js";
 import { returnedSlots, type Slot } from "./patterns.js";
-import { type Token, tokenAt, tokenize } from "./tokens.js";
+import { operatorFrom, type Token, tokenAt, tokenize } from "./tokens.js";
 
 /** One call on the stack. */
 export interface Frame {
@@ -15,6 +15,8 @@ export interface Frame {
   /** For the engine, the function's name. For other code, the token at the place of the call. */
   readonly word: string;
   readonly isGetter?: boolean;
+  /** The operator at or just after the place, where a source map has only its operand. */
+  readonly operator?: string;
   /** The file that is running, which may have been compiled from that of the location. */
   readonly script?: string;
   readonly location?: Location;
@@ -100,6 +102,7 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
     role,
     word: token.text,
     isGetter: isGetter(tokens, callee),
+    operator: operatorFrom(tokens, index),
     location: { ...location, line: token.line, column: token.column },
     binding,
     returned,

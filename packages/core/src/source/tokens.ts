@@ -101,3 +101,10 @@ export function acrossTypeArguments(tokens: readonly Token[], index: number, ste
   }
   return -1;
 }
+
+/** The first sign at or after an index that ends no more than a name or a chain of fields. */
+export function operatorFrom(tokens: readonly Token[], index: number): string | undefined {
+  let i = index;
+  while (tokens[i] && (tokens[i]!.text === "." || tokens[i]!.kind === "word" || tokens[i]!.kind === "close")) i++;
+  return tokens[i]?.text;
+}

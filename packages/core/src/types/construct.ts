@@ -61,8 +61,9 @@ export function isFlipped({ flipped, shape }: Type): boolean {
 
 function aggregate(layout: Layout): HardwareType {
   const { vectorLength, nesting } = ir.limits;
-  if (layout.leaves > vectorLength) fail("too-large", "this aggregate", layout.leaves, vectorLength);
-  if (layout.depth > nesting) fail("too-large", "this nesting of types", layout.depth, nesting);
+  if (layout.leaves > vectorLength)
+    fail("too-large", "the number of parts in this aggregate", layout.leaves, vectorLength);
+  if (layout.depth > nesting) fail("too-large", "the depth of this type", layout.depth, nesting);
   return new HardwareType(layout);
 }
 
@@ -120,7 +121,7 @@ export function toType(type: unknown, depth = 0): HardwareType {
   const isSignal = valueIn(type) !== undefined;
   if (isSignal || typeof type !== "object" || type === null || Array.isArray(type))
     return fail("not-a-type", type, isSignal);
-  if (depth > ir.limits.nesting) fail("too-large", "this nesting of types", depth, ir.limits.nesting);
+  if (depth > ir.limits.nesting) fail("too-large", "the depth of this type", depth, ir.limits.nesting);
   return bundleType(fieldTypes(type, depth));
 }
 
