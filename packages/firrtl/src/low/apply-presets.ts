@@ -1,9 +1,6 @@
-/**
- * Assumes ground types, and that the value of an asynchronous reset is a literal.
- * Guarantees that no register is reset by a signal annotated as a preset, or by a copy of one. Such a register has its
- * reset value as its power-on value instead.
- */
-
+// Assumes ground types, and that the value of an asynchronous reset is a literal.
+// Guarantees that no register is reset by a signal annotated as a preset, or by a copy of one. Such a register has its
+// reset value as its power-on value instead.
 import {
   type Circuit,
   type DefinedModule,

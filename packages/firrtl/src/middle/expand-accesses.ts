@@ -23,7 +23,7 @@ import {
   type VectorType,
 } from "@hdl/ir";
 import { BodyBuilder } from "../support/body-builder.js";
-import { isStep, rootName, type Step } from "../support/leaves.js";
+import { fieldTypeOf, isStep, rootName, type Step } from "../support/leaves.js";
 import { constant, isAtom } from "../support/values.js";
 
 /** What an access starts from, and its steps in the order in which they apply. */
@@ -38,7 +38,7 @@ function applyFixed(base: Expression, step: FieldAccess | IndexAccess): Expressi
   if (step.base === base) return step;
   if (step.kind === "index") return elementOf(base, step.index);
   // The arms of a mux may be narrower than the mux, and then the step's own type is not the field's.
-  return fieldOf(base, step.name, step.base.type === base.type ? step.type : undefined);
+  return fieldOf(base, step.name, step.base.type === base.type ? step.type : fieldTypeOf(base, step.name));
 }
 
 /** The number of a vector's elements that an index is wide enough to reach. */

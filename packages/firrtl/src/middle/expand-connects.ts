@@ -1,18 +1,20 @@
 // Assumes the high form.
 // Guarantees that each connect is between ground values, that each node is ground, and that an aggregate reset value
-// is a fixed part of a declaration.
+// is a fixed part of a declaration. A reset mentions its own register only by having it, whole, as its value.
 import {
-  type BundleType,
   type DefinedModule,
   type Expression,
   elementOf,
   fieldOf,
   mapModules,
+  mapOperands,
   type Pass,
+  type Register,
   reference,
+  type Statement,
 } from "@hdl/ir";
 import { BodyBuilder } from "../support/body-builder.js";
-import { isAggregate, rootName } from "../support/leaves.js";
+import { fieldTypeOf, isAggregate, rootName } from "../support/leaves.js";
 import { isAtom } from "../support/values.js";
 
 function connectLeaves(body: BodyBuilder, target: Expression, value: Expression): void {
@@ -20,15 +22,41 @@ function connectLeaves(body: BodyBuilder, target: Expression, value: Expression)
   if (type.kind === "vector") {
     for (let i = 0; i < type.length; i++) connectLeaves(body, elementOf(target, i), elementOf(value, i));
   } else if (type.kind === "bundle") {
-    const valueFields = (value.type as BundleType).fields;
-    for (let i = 0; i < type.fields.length; i++) {
-      const { name, flipped, type: fieldType } = type.fields[i]!;
+    for (const { name, flipped, type: fieldType } of type.fields) {
       const left = fieldOf(target, name, fieldType);
-      const right = fieldOf(value, name, valueFields[i]?.name === name ? valueFields[i]!.type : undefined);
+      const right = fieldOf(value, name, value.type === type ? fieldType : fieldTypeOf(value, name));
       if (flipped) connectLeaves(body, right, left);
       else connectLeaves(body, left, right);
     }
   } else body.connect(target, value);
+}
+
+function mentions(expression: Expression, name: string): boolean {
+  let found = expression.kind === "reference" && expression.name === name;
+  mapOperands(expression, (operand) => {
+    found ||= mentions(operand, name);
+    return operand;
+  });
+  return found;
+}
+
+function expandReset(body: BodyBuilder, register: Register): Statement | undefined {
+  const { name, reset, location } = register;
+  if (!reset) return register;
+  const wires: [wire: Expression, source: Expression][] = [];
+  const throughWire = (source: Expression, role: string) => {
+    const wire = reference(body.temporary(`${name}_${role}`), source.type);
+    body.add({ kind: "wire", name: wire.name, type: wire.type, location });
+    wires.push([wire, source]);
+    return wire;
+  };
+  const signal = mentions(reset.signal, name) ? throughWire(reset.signal, "reset") : reset.signal;
+  const isPlain = isAtom(reset.value) || !(isAggregate(register.type) || mentions(reset.value, name));
+  const value = isPlain ? reset.value : throughWire(reset.value, "init");
+  if (wires.length === 0) return register;
+  body.add({ ...register, reset: { signal, value } });
+  for (const [wire, source] of wires) connectLeaves(body, wire, source);
+  return undefined;
 }
 
 function expandModule(module: DefinedModule): DefinedModule {
@@ -51,15 +79,8 @@ function expandModule(module: DefinedModule): DefinedModule {
       case "invalidate":
         // Invalidating a node does nothing, and must not start to now that it is a wire.
         return formerNodes.has(rootName(statement.target)) ? undefined : statement;
-      case "register": {
-        const { reset, location } = statement;
-        if (!reset || !isAggregate(statement.type) || isAtom(reset.value)) return statement;
-        const value = reference(body.temporary(`${statement.name}_init`), reset.value.type);
-        body.add({ kind: "wire", name: value.name, type: value.type, location });
-        body.add({ ...statement, reset: { signal: reset.signal, value } });
-        connectLeaves(body, value, reset.value);
-        return undefined;
-      }
+      case "register":
+        return expandReset(body, statement);
       default:
         return statement;
     }

@@ -1,9 +1,6 @@
-/**
- * Assumes the low form.
- * Guarantees that a clocked memory with one reader and one writer, which share a clock and are plainly never enabled
- * together, has one read-write port instead, so that it fits a single-port RAM. Its behaviour is the same.
- */
-
+// Assumes the low form.
+// Guarantees that a clocked memory with one reader and one writer, which share a clock and are plainly never enabled
+// together, has one read-write port instead, so that it fits a single-port RAM. Its behaviour is the same.
 import {
   type DefinedModule,
   type Expression,

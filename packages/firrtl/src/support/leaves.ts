@@ -10,6 +10,7 @@ import {
   type Path,
   type Type,
 } from "@hdl/ir";
+import { findField } from "./type-facts.js";
 
 // The leaves of a type are its ground parts, numbered depth first in the order of declaration.
 
@@ -46,6 +47,11 @@ export function isStep(expression: Expression): expression is Step {
 /** Whether a type is a bundle or a vector. */
 export function isAggregate(type: Type): boolean {
   return type.kind === "bundle" || type.kind === "vector";
+}
+
+/** The type of a field of a bundle-typed value, in constant time. */
+export function fieldTypeOf(bundle: Expression, name: string): Type {
+  return findField(bundle.type as BundleType, name)!.type;
 }
 
 /** The number of ground parts in a type. */

@@ -175,6 +175,24 @@ describe("resets", () => {
     expect(resetOf(kind, "w", "\n    wire w: UInt<2>\n    w is invalid")[0]).toBeUndefined();
   });
 
+  test("a reset that is computed from its own register comes through a wire", () => {
+    const circuit = read(`
+  module Top:
+    input clock: Clock
+    reg r: UInt<1>[2], clock with: (reset => (r[1], r))
+    reg s: UInt<1>, clock with: (reset => (r[0], not(s)))`);
+    expect(bodyOf(plain(circuit)).filter((line) => !line.startsWith("wire"))).toEqual([
+      "reg r_0 : UInt<1>, clock",
+      "reg r_1 : UInt<1>, clock",
+      "regreset s : UInt<1>, clock, r_0, _s_init",
+      "connect _r_reset, r_1",
+      "connect r_0, mux(_r_reset, r_0, r_0)",
+      "connect r_1, mux(_r_reset, r_1, r_1)",
+      "connect _s_init, not(s)",
+      "connect s, s",
+    ]);
+  });
+
   test("a register that resets to itself holds", () => {
     expect(resetOf("AsyncReset", "r")).toEqual([undefined, "connect r, mux(asUInt(reset), r, a)"]);
   });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { mapModules, reference } from "@hdl/ir";
 import { expect, test } from "vitest";
 import { lower } from "../../src/index.js";
@@ -29,6 +30,13 @@ test("a circuit is lowered only as far as it has not been", () => {
   expect(names[0]).toBe("lower-aggregates");
   expect(lower(low, { form: "high" })).toBe(low);
   expect(lower(low)).toBe(low);
+});
+
+test("the manual lists the passes in the order in which they run", () => {
+  const names = [];
+  lower(design(), { onPass: ({ name }) => names.push(name) });
+  const page = readFileSync(new URL("../../../../docs/passes.md", import.meta.url), "utf8");
+  expect([...page.matchAll(/^\|[\w ]+\| _?([a-z]+(?:-[a-z]+)+)_? /gm)].map((row) => row[1])).toEqual(names);
 });
 
 test("each of a user's passes gets its form", () => {

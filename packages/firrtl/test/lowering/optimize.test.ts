@@ -25,6 +25,11 @@ describe("values", () => {
     expect(bodyOf(low)).toEqual(["node sum = bits(add(a, c), 3, 0)", "connect o, xor(sum, and(sum, a))"]);
   });
 
+  test("whens inside whens join their conditions, so that an earlier value is used once", () => {
+    const low = optimized("\n    o <= not(a)\n    when reset:\n      when c:\n        o <= a");
+    expect(bodyOf(low)).toEqual(["connect o, mux(and(reset, c), a, not(a))"]);
+  });
+
   test("a wire keeps its enum", () => {
     const type = { kind: "uint", width: 4, enumeration: { name: "State", members: [{ name: "idle", value: 0n }] } };
     expect(
