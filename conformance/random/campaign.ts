@@ -1,13 +1,13 @@
 import { compare, type Failure } from "./compare.js";
 import { folder, passes } from "./engines/compiler.js";
 import type { Engine } from "./engines/engine.js";
-import { optimizedSimulator, testbenchSimulator } from "./engines/simulator.js";
+import { commandSimulator, testbenchSimulator } from "./engines/simulator.js";
 import { icarus, verilator } from "./engines/verilog.js";
 import { randomTestCase } from "./generate/test-case.js";
 import { subjectOf } from "./subject.js";
 
 /** In the order in which they blame: a fault of the passes shows in all the later engines too. */
-export const engines: readonly Engine[] = [passes, folder, optimizedSimulator, testbenchSimulator, icarus, verilator];
+export const engines: readonly Engine[] = [passes, folder, commandSimulator, testbenchSimulator, icarus, verilator];
 
 /** Running totals, for each engine. */
 export type Tally = Record<string, { circuits: number; values: number; failures: number; seconds: number }>;

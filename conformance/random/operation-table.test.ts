@@ -53,7 +53,7 @@ function testCaseOf(seed, signed, aWidth, bWidth) {
     circuit: { kind: "circuit", top: topName, modules: [top] },
     cycles,
     session: [],
-    racesInVerilog: false,
+    simulatorOnly: false,
   };
 }
 

@@ -7,6 +7,7 @@ export interface Device<Snapshot> {
   step(cycles: number, clocks: readonly string[]): unknown;
   save(): Snapshot;
   restore(snapshot: Snapshot): void;
+  watch?(paths: readonly string[]): unknown;
   close?(): void;
 }
 
@@ -35,6 +36,9 @@ export function play<Snapshot>(
         break;
       case "release":
         device.signal(action.path).release();
+        break;
+      case "watch":
+        device.watch?.([action.path]);
         break;
       case "peek":
         record(action.path, device.signal(action.path).peek());

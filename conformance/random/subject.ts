@@ -22,7 +22,7 @@ export function subjectOf(testCase: TestCase): Subject {
   const { circuit, seed, session } = testCase;
   const plain = plainActions(testCase);
   const source = once(() => (seed % 2 === 0 ? circuit : asIfJustRead(circuit)));
-  const lowered = once(() => lower(source()));
+  const lowered = once(() => lower(source(), { optimize: seed % 5 !== 0 }));
   const interpret = (actions: typeof session) => once(() => play((print) => new Interpreter(circuit, print), actions));
   const expected = { plain: interpret(plain), session: interpret(session) };
   return {

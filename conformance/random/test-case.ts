@@ -6,7 +6,7 @@ export type Inputs = Readonly<Record<string, bigint>>;
 /** One thing that a testbench does to a running circuit. */
 export type Action =
   | { readonly kind: "poke" | "force"; readonly path: string; readonly value: bigint }
-  | { readonly kind: "peek" | "release"; readonly path: string }
+  | { readonly kind: "peek" | "release" | "watch"; readonly path: string }
   | { readonly kind: "pokeWord"; readonly path: string; readonly address: number; readonly value: bigint }
   | { readonly kind: "peekWord"; readonly path: string; readonly address: number }
   | { readonly kind: "step"; readonly cycles: number; readonly clocks: readonly string[] }
@@ -21,8 +21,8 @@ export interface TestCase {
   readonly cycles: readonly Inputs[];
   /** A second run, which also looks inside, sets state, forces signals and goes back in time. */
   readonly session: readonly Action[];
-  /** Whether Verilog leaves the result to the order of events, as it does for a divided or inverted clock. */
-  readonly racesInVerilog: boolean;
+  /** Whether it has what Verilog leaves to the order of events, such as a divided clock, or cannot hold at all. */
+  readonly simulatorOnly: boolean;
 }
 
 /** What was seen in a run, by when and where. */

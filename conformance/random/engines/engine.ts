@@ -8,6 +8,7 @@ export interface Subject {
   readonly plain: readonly Action[];
   /** The circuit as the compiler gets it. */
   source(): Circuit;
+  /** In the low form; optimised, but for one seed in five. */
   lowered(): Circuit;
   verilog(): string;
   /** What the reference interpreter sees in a run. */

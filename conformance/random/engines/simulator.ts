@@ -17,8 +17,8 @@ function simulator(
   return { name, follows, run: async (subjects) => subjects.map((subject) => caught(() => runOne(subject))) };
 }
 
-/** The simulator as `hdl sim` uses it: on the optimised circuit, free to drop whatever the ports do not show. */
-export const optimizedSimulator = simulator("simulator", "plain", "ports", ({ lowered }) => lowered());
+/** The simulator as `hdl sim` uses it: on the lowered circuit, and free to drop whatever the ports do not show. */
+export const commandSimulator = simulator("simulator", "plain", "ports", ({ lowered }) => lowered());
 
 /** The simulator as a testbench uses it: every signal can be read, set and forced, and state saved and restored. */
 export const testbenchSimulator = simulator("testbench", "session", "all", ({ source }) => source());

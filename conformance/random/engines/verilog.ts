@@ -35,7 +35,7 @@ function verilogEngine(
     }
   };
   const run = async (subjects: readonly Subject[]) => {
-    const texts = subjects.map(({ testCase, verilog }) => (testCase.racesInVerilog ? undefined : caught(verilog)));
+    const texts = subjects.map(({ testCase, verilog }) => (testCase.simulatorOnly ? undefined : caught(verilog)));
     const outcomes = await runBatch(subjects.filter((_, i) => typeof texts[i] === "string"));
     return texts.map((text) => (typeof text === "string" ? outcomes.shift() : text));
   };

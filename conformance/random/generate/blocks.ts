@@ -1,5 +1,5 @@
 // A signal may be read only once the statements that drive it are complete, which rules out combinational loops.
-import { type Expression, knownWidth, mux, primitive, type Statement, type WhenArm } from "@hdl/ir";
+import { type Expression, knownWidth, mux, primitive, type Statement, type UIntType, type WhenArm } from "@hdl/ir";
 import { isAggregate, partsOf, widthOf, withSign } from "../shapes.js";
 import type { Expressions } from "./expressions.js";
 
@@ -74,22 +74,28 @@ export class Blocks {
     return [connect(part, widthOf(part) > 0 && make.dice.chance(0.5) ? mux(make.condition(), next, part) : next)];
   }
 
+  /** One side of a condition, which may begin with a declaration of its own. */
+  block(body: () => Statement[]): Statement[] {
+    this.nesting++;
+    const declares = this.nesting < 3 && this.make.dice.chance(0.1);
+    const statements = this.make.inBlock(() => [...(declares ? this.declare() : []), ...body()]);
+    this.nesting--;
+    return statements;
+  }
+
   when(body: () => Statement[], hasOtherwise: boolean): Statement {
     const { make } = this;
     const { dice } = make;
-    const block = () =>
-      make.inBlock(() => [...(this.nesting < 3 && dice.chance(0.1) ? this.declare() : []), ...body()]);
+    const block = () => this.block(body);
     const selector = dice.chance(0.25) ? make.unsigned(dice.between(1, 3), 0) : undefined;
     const condition = () =>
-      selector ? primitive("eq", [selector, make.constant(selector.type as never)]) : make.condition();
-    this.nesting++;
+      selector ? primitive("eq", [selector, make.constant(selector.type as UIntType)]) : make.condition();
     const arms = dice.list(
       1,
-      selector ? 4 : dice.pick([1, 1, 3]),
+      selector ? dice.pick([4, 4, 4, 10]) : dice.pick([1, 1, 3]),
       (): WhenArm => ({ condition: condition(), body: block() }),
     );
     const otherwise = hasOtherwise ? block() : [];
-    this.nesting--;
     return { kind: "when", arms, otherwise };
   }
 }

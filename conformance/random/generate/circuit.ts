@@ -5,6 +5,8 @@ import {
   fieldOf,
   instanceType,
   type Port,
+  primitive,
+  type Reference,
   reference,
   type Statement,
   type Type,
@@ -14,10 +16,12 @@ import { groundPartsOf } from "../shapes.js";
 import { topName } from "../test-case.js";
 import { connect } from "./blocks.js";
 import type { Dice } from "./dice.js";
-import { controlInputs, ModuleBuilder } from "./module.js";
+import type { PassThrough } from "./feedback.js";
+import { type Children, controlInputs, ModuleBuilder } from "./module.js";
 import { randomInteger, type Style } from "./style.js";
 
-const controlPorts = controlInputs.map(({ name, type }): Port => ({ name, type, direction: "input" }));
+const portOf = ({ name, type }: Reference, direction: Port["direction"]): Port => ({ name, type, direction });
+const controlPorts = controlInputs.map((input) => portOf(input, "input"));
 
 export function randomCircuit(dice: Dice, style: Style): Circuit {
   const hierarchy = new Hierarchy(dice, style);
@@ -29,7 +33,7 @@ export function randomCircuit(dice: Dice, style: Style): Circuit {
  * A child's data ports are bundles of `in` and `out`. Each `out` depends only on the `in` of its own and earlier ports,
  * so a parent may feed it back into later ones.
  */
-class Hierarchy {
+class Hierarchy implements Children {
   readonly children: DefinedModule[] = [];
 
   constructor(
@@ -56,16 +60,15 @@ class Hierarchy {
       name: topName,
       ports: [
         ...controlPorts,
-        ...inputs.map(({ name, type }): Port => ({ name, type, direction: "input" })),
-        ...outputs.map(({ name, type }): Port => ({ name, type, direction: "output" })),
+        ...inputs.map((input) => portOf(input, "input")),
+        ...outputs.map((output) => portOf(output, "output")),
       ],
       body: [...body, ...outputs.map((output, i) => connect(output, shown[i]!)), ...builder.finish()],
     };
   }
 
   private builder(level: number): ModuleBuilder {
-    const instantiate = level < 2 ? (parent: ModuleBuilder) => this.instance(parent, level + 1) : undefined;
-    return new ModuleBuilder(this.dice, this.style, level === 0, instantiate);
+    return new ModuleBuilder(this.dice, this.style, level, this);
   }
 
   private child(level: number): DefinedModule {
@@ -103,10 +106,20 @@ class Hierarchy {
     return this.children.at(-1)!;
   }
 
-  private instance(parent: ModuleBuilder, level: number): Statement[] {
+  readonly passThrough: PassThrough = (parent, value) => {
+    const [input, output] = [reference("a", value.type), reference("y", value.type)];
+    const ports = [portOf(input, "input"), portOf(output, "output")];
+    const module = this.add({ kind: "module", name: "", ports, body: [connect(output, primitive("not", [input]))] });
+    const instance = reference(parent.name("chain"), instanceType(module));
+    const declaration: Statement = { kind: "instance", name: instance.name, module: module.name };
+    return [[declaration, connect(fieldOf(instance, "a"), value)], fieldOf(instance, "y")];
+  };
+
+  instance(parent: ModuleBuilder): Statement[] {
     const { dice } = this;
-    const known = this.children.length > 0 && dice.chance(0.5) ? dice.pick(this.children) : undefined;
-    const module = known ? (dice.chance(0.4) ? this.lookalike(known) : known) : this.child(level);
+    const reusable = this.children.filter(({ ports }) => ports.length > controlPorts.length);
+    const known = reusable.length > 0 && dice.chance(0.5) ? dice.pick(reusable) : undefined;
+    const module = known ? (dice.chance(0.4) ? this.lookalike(known) : known) : this.child(parent.level + 1);
     const instance = reference(parent.name("inst"), instanceType(module));
     const statements: Statement[] = [{ kind: "instance", name: instance.name, module: module.name }];
     const swapsClocks = dice.chance(this.style.otherClocks);

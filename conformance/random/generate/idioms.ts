@@ -25,7 +25,9 @@ const wrappingArithmetic: Idiom = (make, x, depth) =>
   primitive("tail", [primitive(make.dice.pick(["add", "sub"]), [x, make.like(x, depth)])], [1]);
 
 const regroupedBits: Idiom = ({ dice }, x) => {
-  const cuts = [0, widthOf(x), ...dice.list(1, 4, () => dice.between(0, widthOf(x)))].sort((a, b) => b - a);
+  const cuts = [0, widthOf(x), ...dice.list(1, dice.chance(0.95) ? 4 : 50, () => dice.between(0, widthOf(x)))].sort(
+    (a, b) => b - a,
+  );
   const parts = cuts.slice(1).map((low, i) => slice(x, low, cuts[i]! - low));
   if (dice.chance(0.3)) parts.splice(dice.between(0, parts.length - 1), 1);
   return concatenate(dice.chance(0.3) ? parts.reverse() : parts);

@@ -23,11 +23,12 @@ const high = literal(1n, uintType(1));
 function randomMemory(builder: ModuleBuilder): MemoryBase {
   const { dice, style } = builder.make;
   const type = randomType(dice, style);
-  const depth = dice.pick([1, 2, 2, 3, 4, 4, 5, 8, 33]);
+  const depth = dice.pick(style.simulatorOnly ? [2, 5, 2 ** 31 + 1, 2 ** 32] : [1, 2, 2, 3, 4, 4, 5, 8, 33]);
   const bits = groundPartsOf(reference("word", type)).reduce((sum, part) => sum + widthOf(part), 0);
-  const address = dice.between(0, depth - 1);
+  const start = Math.min(depth, 33);
+  const address = dice.between(0, start - 1);
   const contents = dice.chance(0.3) && [
-    { address, words: dice.list(1, depth - address, () => dice.value(uintType(bits))) },
+    { address, words: dice.list(1, start - address, () => dice.value(uintType(bits))) },
   ];
   const readUnderWrite = dice.pick(["old", "new", "undefined"] as const);
   return { name: builder.name("mem"), type, depth, readUnderWrite, ...(contents && { contents }) };
@@ -51,11 +52,22 @@ export function explicitMemory(builder: ModuleBuilder): Statement[] {
   const statements: Statement[] = [memory];
   // Verilog does not order writes from different clocks, even at the same instant.
   const writeClock = builder.clock();
+  // Ports that are never enabled together may be merged.
+  const choice = reference(builder.name("choice"), uintType(1));
+  const related = [
+    choice,
+    primitive("not", [choice]),
+    primitive(dice.pick(["and", "or"]), [choice, make.condition(0)]),
+  ];
+  statements.push({ kind: "node", name: choice.name, value: make.condition() });
   const drivePort = (name: string, inputs: string[], output?: string) => {
     const field = (fieldName: string) => fieldOf(fieldOf(signal, name), fieldName);
-    const enable = dice.chance(0.4) ? high : make.condition();
+    const enable = dice.pick([high, high, make.condition(), make.condition(), ...related]);
     statements.push(
-      connect(field("clk"), inputs.length > 0 || dice.chance(0.7) ? writeClock : builder.clock()),
+      connect(
+        field("clk"),
+        (inputs.length > 0 && !make.style.simulatorOnly) || dice.chance(0.7) ? writeClock : builder.clock(),
+      ),
       connect(field("en"), enable),
       ...["addr", ...inputs].flatMap((input) =>
         dice.chance(0.8) ? blocks.assign(field(input)) : blocks.drive(field(input)),
@@ -84,19 +96,26 @@ export function inferredMemory(builder: ModuleBuilder): Statement[] {
       ...use(reference(name, memory.type)),
     ];
   };
-  const perhapsUnderCondition = (body: () => Statement[]) => (dice.chance(0.7) ? [blocks.when(body, false)] : body());
+  const perhapsUnderCondition = (body: () => Statement[]): Statement[] =>
+    dice.chance(0.7) ? [blocks.when(body, false)] : body();
   const write = () => perhapsUnderCondition(() => port("write", (word) => blocks.update([word])));
-  const read = (direction: "read" | "readWrite") => {
+  const read = (direction: "read" | "readWrite", place = perhapsUnderCondition) => {
     const result = reference(builder.name("read"), memory.type);
     const use = (word: Expression) => [...(direction === "read" ? [] : blocks.update([word])), connect(result, word)];
     const statements: Statement[] = [
       { kind: "wire", name: result.name, type: memory.type },
       ...(dice.chance(0.5) ? blocks.assign(result) : [{ kind: "invalidate", target: result } as const]),
-      ...perhapsUnderCondition(() => port(direction, use)),
+      ...place(() => port(direction, use)),
     ];
     make.offer(result);
     return statements;
   };
+  const writeOtherwise = (body: () => Statement[]): Statement[] => {
+    const condition = make.condition();
+    const otherwise = blocks.block(() => port("write", (word) => blocks.update([word])));
+    return [{ kind: "when", arms: [{ condition, body: blocks.block(body) }], otherwise }];
+  };
+  if (dice.chance(0.3)) return [memory, ...read("read", writeOtherwise)];
   const reads = dice.list(1, 2, () => read("read")).flat();
   const writes = dice.list(1, 2, write).flat();
   return [memory, ...reads, ...writes, ...(dice.chance(0.25) ? read("readWrite") : [])];

@@ -1,4 +1,5 @@
 import {
+  annotationNames,
   asyncResetType,
   clockType,
   type Expression,
@@ -12,11 +13,12 @@ import {
   type UIntType,
   uintType,
 } from "@hdl/ir";
-import { groundPartsOf, isAggregate, isSigned, slice, widthOf } from "../shapes.js";
+import { groundPartsOf, isAggregate, withSign } from "../shapes.js";
 import { topName } from "../test-case.js";
 import { Blocks, connect } from "./blocks.js";
 import type { Dice } from "./dice.js";
 import { Expressions } from "./expressions.js";
+import { type PassThrough, selfFeedingWord } from "./feedback.js";
 import { explicitMemory, inferredMemory } from "./memories.js";
 import { randomType, type Style } from "./style.js";
 
@@ -27,8 +29,18 @@ const reset = reference("reset", bit);
 const asyncReset = reference("asyncReset", asyncResetType);
 const gate = reference("gate", bit);
 
-/** The inputs that every module has. Clocks and asynchronous resets come from these alone, and so have no glitches. */
+/** A register that toggles while `gate` is 1. */
+const half = reference("half", bit);
+const dividedClock = reference("dividedClock", clockType);
+
+/** The inputs that every module has. Clocks and asynchronous resets come from these and `half`, so have no glitches. */
 export const controlInputs = [clock, clock2, reset, asyncReset, gate];
+
+/** Makes instances of other modules, with their connections. */
+export interface Children {
+  instance(parent: ModuleBuilder): Statement[];
+  readonly passThrough: PassThrough;
+}
 
 /** Makes the statements of one module. */
 export class ModuleBuilder {
@@ -38,15 +50,16 @@ export class ModuleBuilder {
   private readonly postponed: Statement[] = [];
   private readonly registers: Expression[] = [];
   private readonly types: Type[] = [];
-  private dividedClock = clock;
+  private lastAggregate: string | undefined;
+  private readonly awkwardNames = new Set<string>();
   private names = 0;
 
-  /** `instantiate` makes an instance of some module and its connections. Only the top module prints. */
+  /** `level` is 0 for the top module, which alone prints. */
   constructor(
     dice: Dice,
     style: Style,
-    private readonly isTop: boolean,
-    private readonly instantiate: ((builder: ModuleBuilder) => Statement[]) | undefined,
+    readonly level: number,
+    private readonly children: Children,
   ) {
     this.make = new Expressions(dice, style);
     this.blocks = new Blocks(this.make, () => this.declaration());
@@ -54,6 +67,34 @@ export class ModuleBuilder {
 
   name(stem: string): string {
     return `${stem}${this.names++}`;
+  }
+
+  /** A keyword of Verilog, or what a part of an aggregate is called once it is split. */
+  private awkwardName(): string | undefined {
+    const { dice } = this.make;
+    const name = this.lastAggregate
+      ? `${this.lastAggregate}_${dice.pick(["0", "a"])}`
+      : dice.pick(["begin", "logic", "started"]);
+    if (this.awkwardNames.has(name)) return undefined;
+    this.awkwardNames.add(name);
+    return name;
+  }
+
+  private signal(stem: string) {
+    const signal = reference(this.name(stem), this.type());
+    if (isAggregate(signal.type)) this.lastAggregate = signal.name;
+    return signal;
+  }
+
+  private annotations() {
+    return this.make.dice.chance(0.06) && { annotations: [{ name: annotationNames.dontTouch }] };
+  }
+
+  private asyncReset(): Expression {
+    const { dice, style } = this.make;
+    if (!dice.chance(style.otherClocks)) return asyncReset;
+    const activeLow = primitive("not", [primitive("asUInt", [asyncReset])]);
+    return primitive("asAsyncReset", [dice.pick([half, activeLow, this.make.constant(bit)])]);
   }
 
   /** A type, often one that was used before, so that whole aggregates can be connected. */
@@ -70,17 +111,15 @@ export class ModuleBuilder {
     const level = primitive("asUInt", [clock]);
     const gated = primitive("asClock", [primitive("and", [level, gate])]);
     const inverted = primitive("asClock", [primitive("not", [level])]);
-    return dice.pick(style.racyClocks ? [clock2, gated, inverted, this.dividedClock] : [clock2, clock2, gated]);
+    return dice.pick(style.simulatorOnly ? [clock2, gated, inverted, dividedClock] : [clock2, clock2, gated, inverted]);
   }
 
   start(): Statement[] {
-    if (!this.make.style.racyClocks) return [];
-    const half = reference("half", bit);
-    this.dividedClock = reference("dividedClock", clockType);
+    if (this.make.style.otherClocks === 0) return [];
     return [
       { kind: "register", name: half.name, type: bit, clock },
       connect(half, primitive("xor", [half, gate])),
-      { kind: "node", name: "dividedClock", value: primitive("asClock", [half]) },
+      { kind: "node", name: dividedClock.name, value: primitive("asClock", [half]) },
     ];
   }
 
@@ -91,12 +130,12 @@ export class ModuleBuilder {
     return dice.weighted([
       [1, () => this.node()],
       [style.wires, () => this.wire()],
-      [style.wires / 10, () => this.carryChain()],
+      [style.wires / 6, () => selfFeedingWord(this, this.children.passThrough)],
       [style.registers, () => this.register()],
       [style.memories, () => explicitMemory(this)],
       [isOutermost ? style.memories : 0, () => inferredMemory(this)],
-      [this.instantiate ? style.instances : 0, () => this.instantiate!(this)],
-      [this.isTop ? style.prints : 0, () => this.print()],
+      [this.level < 2 ? style.instances : 0, () => this.children.instance(this)],
+      [this.level === 0 ? style.prints : 0, () => this.print()],
     ]);
   }
 
@@ -118,40 +157,25 @@ export class ModuleBuilder {
   private node(): Statement[] {
     const { make } = this;
     const value = (make.dice.chance(make.style.aggregates / 3) && make.aggregate(make.signal().type)) || make.integer();
-    const name = this.name(make.dice.chance(0.5) ? "_t" : "node");
+    const name = (make.dice.chance(0.1) && this.awkwardName()) || this.name(make.dice.chance(0.5) ? "_t" : "node");
     make.offer(reference(name, value.type));
-    return [{ kind: "node", name, value }];
+    return [{ kind: "node", name, value, ...this.annotations() }];
   }
 
   private wire(): Statement[] {
-    const wires = this.make.dice.list(1, this.make.dice.pick([1, 1, 2]), () =>
-      reference(this.name("wire"), this.type()),
-    );
+    const wires = this.make.dice.list(1, this.make.dice.pick([1, 1, 2]), () => this.signal("wire"));
     const drive = this.nowOrLater(this.blocks.drive(...wires));
     for (const wire of wires) this.make.offer(wire);
-    return [...wires.map(({ name, type }): Statement => ({ kind: "wire", name, type })), ...drive];
-  }
-
-  /** A word whose upper bits depend on its lower ones. */
-  private carryChain(): Statement[] {
-    const { make } = this;
-    const [width, step] = [make.dice.between(1, 6), make.dice.between(1, 3)];
-    const wire = reference(this.name("chain"), uintType(width + step));
-    const operands = [slice(wire, 0, width), make.fitted(make.integer(1), uintType(width))];
-    const carries = reference(this.name("carries"), uintType(width));
-    const lowest = make.fitted(make.integer(0), uintType(step));
-    make.offer(wire);
     return [
-      { kind: "wire", name: wire.name, type: wire.type },
-      { kind: "node", name: carries.name, value: primitive(make.dice.pick(["and", "or", "xor"]), operands) },
-      connect(wire, primitive("cat", [carries, lowest])),
+      ...wires.map(({ name, type }): Statement => ({ kind: "wire", name, type, ...this.annotations() })),
+      ...drive,
     ];
   }
 
   private register(): Statement[] {
     const { make, blocks } = this;
     const { dice } = make;
-    const signal = reference(this.name("reg"), this.type());
+    const signal = this.signal("reg");
     const { name, type } = signal;
     const before: Statement[] = [];
     const constant = () => {
@@ -162,11 +186,12 @@ export class ModuleBuilder {
       return wire;
     };
     // A plain reference might be to an invalid signal, which would mean that there is no reset.
-    const computed = () => make.fitted(primitive("not", [make.integer(1)]), type);
+    const computed = () =>
+      make.narrowed(withSign(primitive("not", [make.integer(1)]), type.kind === "sint"), knownWidth(type));
     const resetBy = dice.weighted<Register["reset"]>([
       [3, () => undefined],
       [3, () => ({ signal: reset, value: constant() })],
-      [2, () => ({ signal: asyncReset, value: constant() })],
+      [2, () => ({ signal: this.asyncReset(), value: constant() })],
       [2, () => ({ signal: make.condition(), value: isAggregate(type) ? constant() : computed() })],
     ]);
     const powerOn = !isAggregate(type) && dice.chance(0.2) && { powerOn: dice.value(uintType(knownWidth(type))) };
@@ -177,6 +202,7 @@ export class ModuleBuilder {
       clock: this.clock(),
       ...(resetBy && { reset: resetBy }),
       ...powerOn,
+      ...this.annotations(),
     };
     make.offer(signal);
     if (blocks.isInsideWhen) return [...before, register, ...this.next(signal)];
@@ -199,11 +225,10 @@ export class ModuleBuilder {
     const value = (): MessagePart[] => {
       const shown = make.integer(1);
       const format = make.dice.pick(["decimal", "decimal", "hex", "binary"] as const);
-      // Simulators of Verilog differ in how they pad a signed number.
-      const isPadded = !(isSigned(shown) && format === "decimal") && widthOf(shown) > 0 && make.dice.chance(0.6);
+      const width = make.dice.pick([null, null, 0, make.dice.between(1, 24)]);
       return [
         { kind: "text", text: " " },
-        { kind: "value", value: shown, format, width: isPadded ? null : 0 },
+        { kind: "value", value: shown, format, width },
       ];
     };
     const message: MessagePart[] = [

@@ -1,6 +1,14 @@
 // Each circuit draws on a few widths, operations and constructs only. Then operands match and patterns repeat, as
 // they must for a rewrite rule to fire, while the circuits as a whole still cover everything.
-import { type IntegerOperation, operations, sintType, type Type, uintType } from "@hdl/ir";
+import {
+  type IntegerOperation,
+  operations,
+  type SIntType,
+  sintType,
+  type Type,
+  type UIntType,
+  uintType,
+} from "@hdl/ir";
 import type { Dice } from "./dice.js";
 
 /** Widths around those at which some engine changes how it holds a value. */
@@ -28,8 +36,8 @@ export interface Style {
   readonly instances: number;
   readonly prints: number;
   readonly otherClocks: number;
-  /** Whether clocks may be divided and inverted. */
-  readonly racyClocks: boolean;
+  /** Whether clocks may be divided, memories huge, and their writers on different clocks. */
+  readonly simulatorOnly: boolean;
 }
 
 export function randomStyle(dice: Dice): Style {
@@ -64,7 +72,7 @@ function generalStyle(dice: Dice): Style {
       [1, () => dice.between(9, 200)],
     ]);
   const sometimes = (weight: number) => dice.pick([0, weight, 3 * weight]);
-  const racyClocks = dice.chance(0.04);
+  const simulatorOnly = dice.chance(0.04);
   return {
     widths: dice.list(1, 4, width),
     operations: dice.chance(0.3) ? allOperations : dice.list(2, 10, () => dice.pick(allOperations)),
@@ -77,12 +85,12 @@ function generalStyle(dice: Dice): Style {
     idioms: sometimes(0.3),
     aggregates: sometimes(0.2),
     wires: sometimes(0.25),
-    registers: racyClocks ? 1 : sometimes(0.25),
+    registers: simulatorOnly ? 1 : sometimes(0.25),
     memories: sometimes(0.05),
     instances: sometimes(0.05),
     prints: sometimes(0.03),
-    otherClocks: racyClocks ? 0.6 : dice.pick([0, 0, 0.4]),
-    racyClocks,
+    otherClocks: simulatorOnly ? 0.6 : dice.pick([0, 0, 0.4]),
+    simulatorOnly,
   };
 }
 
@@ -90,8 +98,11 @@ export function integerType(signed: boolean, width: number) {
   return signed ? sintType(width) : uintType(width);
 }
 
-export function randomInteger(dice: Dice, style: Style) {
-  return integerType(dice.chance(style.signed), dice.chance(0.1) ? 1 : dice.pick(style.widths));
+export function randomInteger(dice: Dice, style: Style): UIntType | SIntType {
+  const type = integerType(dice.chance(style.signed), dice.chance(0.1) ? 1 : dice.pick(style.widths));
+  if (type.kind === "sint" || type.width === 0 || type.width! > 4 || dice.chance(0.8)) return type;
+  const members = dice.list(1, 2 ** type.width!, (i) => ({ name: `state${i}`, value: BigInt(i) }));
+  return { ...type, enumeration: { name: `Enum${members.length}of${type.width}`, members } };
 }
 
 /** A type with no flipped field. */

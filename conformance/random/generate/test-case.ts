@@ -17,7 +17,7 @@ export function randomTestCase(seed: number): TestCase {
   const inputs = dataPorts(circuit, "input");
   const cycles = dice.list(length, length, (cycle) => randomInputs(dice, inputs, cycle === 0 ? 1 : activity));
   const session = randomSession(dice, circuit, 2 * length);
-  return { seed, circuit, cycles, session, racesInVerilog: style.racyClocks };
+  return { seed, circuit, cycles, session, simulatorOnly: style.simulatorOnly };
 }
 
 function randomInputs(dice: Dice, inputs: readonly Port[], activity: number): Inputs {
@@ -53,8 +53,8 @@ function randomSession(dice: Dice, circuit: Circuit, length: number): Action[] {
     return [{ kind, path, value: value() }];
   };
   const accessWord = (): Action[] => {
-    const [path, { type, values }] = dice.pick(memories);
-    const address = dice.between(0, values.length - 1);
+    const [path, { type, depth }] = dice.pick(memories);
+    const address = dice.pick([depth - 1, dice.between(0, Math.min(depth - 1, 33))]);
     return [
       dice.chance(0.6)
         ? { kind: "pokeWord", path, address, value: dice.value(type) }
@@ -71,6 +71,7 @@ function randomSession(dice: Dice, circuit: Circuit, length: number): Action[] {
       [5, () => [{ kind: "step", cycles: dice.pick([1, 1, 1, 2, 5]), clocks: dice.pick(clockPattern) }]],
       [3, () => outputs],
       [3, () => [{ kind: "peek", path: dice.pick(signals).path }]],
+      [0.1, () => [{ kind: "watch", path: dice.pick(signals).path }]],
       [registers.length && 2, () => set("poke", dice.pick(registers))],
       [forceable.length && 1, () => set("force", dice.pick(forceable))],
       [forced.length && 1, () => [{ kind: "release", path: forced.shift()! }]],

@@ -63,7 +63,9 @@ export function textOf(part: MessagePart, names: Names): () => string {
   const source = sourceOf(part.value, names);
   const bits = knownWidth(part.value.type);
   const radix = { decimal: 10, hex: 16, binary: 2 }[part.format];
-  const columns = part.width ?? ((1n << BigInt(bits)) - 1n).toString(radix).length;
+  const isSigned = radix === 10 && part.value.type.kind === "sint";
+  const longest = isSigned ? -(1n << BigInt(Math.max(bits, 1) - 1)) : (1n << BigInt(bits)) - 1n;
+  const columns = part.width ?? longest.toString(radix).length;
   return radix === 10
     ? () => String(source()).padStart(columns)
     : () => BigInt.asUintN(bits, source()).toString(radix).padStart(columns, "0");

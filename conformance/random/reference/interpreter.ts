@@ -1,7 +1,7 @@
 import type { Circuit } from "@hdl/ir";
 import type { Device } from "../play.js";
 import { instantiate } from "./instantiate.js";
-import { Netlist, partOf } from "./netlist.js";
+import { Netlist, partOf, type Words } from "./netlist.js";
 
 /** Runs a typed circuit of any form, slowly and plainly, on the operation table's bigint values. */
 export class Interpreter implements Device<() => void> {
@@ -34,12 +34,12 @@ export class Interpreter implements Device<() => void> {
   }
 
   memory(path: string) {
-    const { values } = partOf(this.netlist.memories, path) as { values: bigint[] };
+    const { values } = partOf(this.netlist.memories, path) as Words;
     const poke = (address: number, value: bigint) => {
-      values[address] = value;
+      values.set(address, value);
       this.settle();
     };
-    return { peek: (address: number) => values[address]!, poke };
+    return { peek: (address: number) => values.get(address) ?? 0n, poke };
   }
 
   step(cycles: number, clocks: readonly string[]): void {
@@ -54,7 +54,10 @@ export class Interpreter implements Device<() => void> {
     const memories = [...this.netlist.memories.values()].map(({ values }) => ({ values, saved: [...values] }));
     return () => {
       for (const { cell, ...state } of cells) Object.assign(cell, state);
-      for (const { values, saved } of memories) Object.assign(values, saved);
+      for (const { values, saved } of memories) {
+        values.clear();
+        for (const [address, word] of saved) values.set(address, word);
+      }
     };
   }
 

@@ -17,7 +17,7 @@ export class MemoryModel {
     path: string,
   ) {
     const addPart = (type: Type, partPath: string) => {
-      const words = { type, values: Array<bigint>(memory.depth).fill(0n) };
+      const words = { type, depth: memory.depth, values: new Map() };
       netlist.memories.set(partPath, words);
       return words;
     };
@@ -31,7 +31,7 @@ export class MemoryModel {
     let offset = 0n;
     for (const { type, values } of fromLowestBit(tree)) {
       for (const { address, words } of memory.contents ?? []) {
-        for (const [i, word] of words.entries()) values[address + i] = wrapToType(word >> offset, type);
+        for (const [i, word] of words.entries()) values.set(address + i, wrapToType(word >> offset, type));
       }
       offset += BigInt(knownWidth(type));
     }
@@ -42,7 +42,7 @@ export class MemoryModel {
       this.parts.map(
         ({ values }): Source =>
           () =>
-            values[Number(where())] ?? 0n,
+            values.get(Number(where())) ?? 0n,
       );
     if (latency === 0) return at(address);
     const register = (type: Type, input: Source) =>
@@ -61,7 +61,7 @@ export class MemoryModel {
       const sample = () => {
         const [index, value] = [Number(where()), writes() ? word() : undefined];
         return () => {
-          if (value !== undefined && index < values.length) values[index] = value;
+          if (value !== undefined && index < this.memory.depth) values.set(index, value);
         };
       };
       this.netlist.processes.push({ clock, sample });

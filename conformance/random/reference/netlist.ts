@@ -15,7 +15,9 @@ export interface Process {
 /** One ground part of a memory. */
 export interface Words {
   readonly type: Type;
-  readonly values: bigint[];
+  readonly depth: number;
+  /** By address. The others are 0. */
+  readonly values: Map<number, bigint>;
 }
 
 /** A signal that a testbench can reach. */
