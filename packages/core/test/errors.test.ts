@@ -62,6 +62,12 @@ describe("a run", () => {
     expect(run).toThrow(/\| {9}io\.a\.assign\(0\);\n +\| {14}\^/);
   });
 
+  test("of the passes has code frames too", () => {
+    expect(() => lower(circuitOf(() => IO(Output(Bool()))))).toThrow(
+      /undriven-signal.*\n +\d+ \| +expect\(\(\) => lower/,
+    );
+  });
+
   test("lets a generator's own exception through", () => {
     expect(() => circuitOf(() => JSON.parse("{"))).toThrow(SyntaxError);
   });

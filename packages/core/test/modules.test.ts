@@ -144,6 +144,13 @@ describe("modules", () => {
     expect(peek("child.sum")).toEqual([3]);
   });
 
+  test("naming what a module returns names its instance, never its port", () => {
+    const Bare = defineModule("Bare", () => IO(Input(Bool())).named("pin"));
+    const { modules } = circuitOf(() => Bare().named("unit").assign(true));
+    expect([modules[0].body[0].name, modules[1].ports.at(-1).name]).toEqual(["unit", "pin"]);
+    expect(codesOf(() => Operator("add").a.named("left"))).toEqual(["no-declaration"]);
+  });
+
   test("a definition can be told from any other export", () => {
     expect([Operator, defineBlackBox("Box", () => ({ ports: {} })), operate, UInt(1)].map(isModuleDefinition)).toEqual([
       true,

@@ -293,6 +293,15 @@ describe("casts", () => {
     expect(widthOf(record)).toBe(9);
   });
 
+  test("the result cannot be assigned, and zero has any size", () => {
+    const assigned = () => {
+      const bits = IO(Input(UInt(9)));
+      bits.asTypeOf(record).b.at(bits.bit(0)).assign(0);
+    };
+    expect(codesOf(assigned)).toEqual(["not-assignable"]);
+    expect(litValue(U(0).asTypeOf(Vec(3, UInt(2 ** 20))))).toBe(0n);
+  });
+
   test("a narrower value is extended, and a wider one refused, even where its width is inferred", () => {
     expect(hardwareFunction([SInt(3)], (a) => a.asTypeOf(SInt(8)))(-3)).toBe(-3);
     expect(hardwareFunction([UInt(3)], (a) => a.asTypeOf(SInt(8)))(7)).toBe(7);

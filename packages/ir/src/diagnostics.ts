@@ -8,6 +8,8 @@ export interface Location {
   readonly column: number;
   /** In a generated file, the place that the generator gave: the text inside FIRRTL's `@[…]`. */
   readonly info?: string;
+  /** The file's text, where the front end had it at hand. It gives a diagnostic its code frame, and is never stored. */
+  readonly source?: string;
 }
 
 /** An error or a warning. */
@@ -45,8 +47,9 @@ function lineOf(text: string, line: number): string | undefined {
   return text.slice(start, end < 0 ? undefined : end).trimEnd();
 }
 
-function codeFrame({ file, line, column }: Location, readSource: SourceReader): string[] {
-  const source = readSource(file);
+function codeFrame(location: Location, readSource?: SourceReader): string[] {
+  const { file, line, column } = location;
+  const source = location.source ?? readSource?.(file);
   const text = source === undefined ? undefined : lineOf(source, line);
   if (!text) return [];
   const start = column > frameColumns ? column - frameColumns / 2 : 0;
@@ -60,7 +63,7 @@ function codeFrame({ file, line, column }: Location, readSource: SourceReader): 
 export function formatDiagnostic(diagnostic: Diagnostic, readSource?: SourceReader): string {
   const { severity, code, message, location, fix, notes = [] } = diagnostic;
   const lines = [`${prefix(location)}${severity}[${code}]: ${message}`];
-  if (location && readSource) lines.push(...codeFrame(location, readSource));
+  if (location) lines.push(...codeFrame(location, readSource));
   if (location?.info) lines.push(`  from: ${location.info}`);
   for (const note of notes) lines.push(`  note: ${prefix(note.location)}${note.message}`);
   if (fix) lines.push(`  fix: ${fix}`);

@@ -184,7 +184,7 @@ export const catalogue = {
     fix: "rename one of them",
   }),
   "no-declaration": (what: string, subject: string) => ({
-    message: `${what} needs a whole declaration, and ${subject} is not one`,
+    message: `${what} needs a whole declaration of this module, and ${subject} is not one`,
     fix: "use a wire, a register, a port or the result of an operator; WireDefault(value) makes one",
   }),
   "not-constant": (what: string, subject: string) => ({

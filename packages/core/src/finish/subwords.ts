@@ -19,7 +19,10 @@ interface Word {
   readonly sample: ir.Expression;
   readonly location: ir.Location | undefined;
   readonly cuts: Set<number>;
+  /** The most significant first. */
   readonly pieces: Piece[];
+  /** For each cut, how many pieces lie above it. */
+  readonly above: Map<number, number>;
 }
 
 /** A target's accesses, from its declaration outward. */
@@ -59,8 +62,9 @@ function connection(target: ir.Expression, value: ir.Expression, location: ir.Lo
 }
 
 function cutIntoPieces(word: Word, names: Namespace): void {
-  const { sample, cuts, pieces } = word;
+  const { sample, cuts, pieces, above } = word;
   const bounds = [...cuts.add(0).add(ir.knownWidth(sample.type))].sort((a, b) => b - a);
+  for (const [count, bound] of bounds.entries()) above.set(bound, count);
   const vectors = stepsOf(sample).flatMap(({ type }) => (type.kind === "vector" ? type : []));
   for (const [i, low] of bounds.slice(1).entries()) {
     const high = bounds[i]! - 1;
@@ -91,10 +95,10 @@ function wiresOf({ sample, pieces, location }: Word, holds: boolean): ir.Stateme
   return statements;
 }
 
-function redirected(statement: ir.Connect | ir.Invalidate, { pieces }: Word, names: Namespace): ir.Statement[] {
+function redirected(statement: ir.Connect | ir.Invalidate, { pieces, above }: Word, names: Namespace): ir.Statement[] {
   const { location } = statement;
   const { word, range: [high, low] = [ir.knownWidth(word.type) - 1, 0] } = split(statement.target);
-  const covered = pieces.filter((piece) => piece.high <= high! && piece.low >= low!);
+  const covered = pieces.slice(above.get(high! + 1), above.get(low!));
   if (statement.kind === "invalidate")
     return covered.map((piece) => ({ ...statement, target: alongside(word, piece) }));
   const statements: ir.Statement[] = [];
@@ -126,7 +130,8 @@ export function lowerSubwords(
     const { word, range } = "target" in statement ? split(statement.target) : {};
     if (!word || !range) return;
     const key = keyOf(word);
-    if (!words.has(key)) words.set(key, { sample: word, location: statement.location, cuts: new Set(), pieces: [] });
+    if (!words.has(key))
+      words.set(key, { sample: word, location: statement.location, cuts: new Set(), pieces: [], above: new Map() });
     words
       .get(key)!
       .cuts.add(range[0]! + 1)

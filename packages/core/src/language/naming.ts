@@ -5,6 +5,7 @@ import { argumentText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import { declaredHere } from "../source/site.js";
 import { valueIn } from "../values/value.js";
+import { constantBits } from "../values/view.js";
 
 export function checkedName(name: unknown, what: string): string {
   return typeof name === "string" && name !== ""
@@ -31,12 +32,15 @@ export function adoptVariable(declared: Declared): void {
 export function named<T extends object>(target: T, name: string): T {
   checkedName(name, "a name");
   const value = valueIn(target);
-  const declared = declarationOf(target);
-  if (declared && declared.module.elaboration !== shared.elaboration)
-    report("stale-signal", argumentText(target), declared.site.location);
-  else if (declared) declared.given = [...declared.prefix, name].join("_");
-  // An operator on constants gives a literal, and generic code cannot know when.
-  else if (value?.literal === undefined) report("no-declaration", "named", argumentText(target));
+  // An operator on constants gives a constant, and generic code cannot know when.
+  if (value && !value.root && constantBits(value) !== undefined) return target;
+  const own = declarationOf(target);
+  // A module that returns just its port gives its parent nothing else to name the instance by.
+  const isInstance = own?.kind === "port" && own.key === "" && own.module !== currentScope("named").module;
+  const declared = isInstance ? own.module.instance : own;
+  if (!declared) report("no-declaration", "named", argumentText(target));
+  else if (declared.module === currentScope("named").module) declared.given = [...declared.prefix, name].join("_");
+  else report("no-declaration", "named", `${argumentText(target)}, of the module ${declared.module.name},`);
   return target;
 }
 

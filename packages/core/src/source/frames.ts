@@ -26,6 +26,7 @@ export interface Frame {
 }
 
 interface SourceFile {
+  readonly text: string;
   readonly tokens: readonly Token[];
   readonly returned: Map<number, Slot[]>;
 }
@@ -84,7 +85,8 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   if (!place || !path) return { role, word: "", binding: {}, returned: [] };
   let source = script.sources.get(path);
   if (!source) {
-    source = { tokens: tokenize(readSource(path) ?? ""), returned: new Map() };
+    const text = readSource(path) ?? "";
+    source = { text, tokens: tokenize(text), returned: new Map() };
     script.sources.set(path, source);
   }
   const { tokens } = source;
@@ -98,12 +100,14 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   const block = typeof binding.target === "object" ? binding.target.block : -1;
   if (!source.returned.has(block)) source.returned.set(block, returnedSlots(tokens, block));
   const returned = source.returned.get(block)!;
+  const exact = { ...location, line: token.line, column: token.column };
   return {
     role,
     word: token.text,
     isGetter: isGetter(tokens, callee),
     operator: operatorFrom(tokens, index),
-    location: { ...location, line: token.line, column: token.column },
+    // Not enumerable, so that printing or comparing a circuit leaves the text out.
+    location: Object.defineProperty(exact, "source", { value: source.text }),
     binding,
     returned,
   };

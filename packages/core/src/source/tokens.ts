@@ -31,7 +31,8 @@ export function tokenize(source: string): Token[] {
   const open = [{ index: -1, commas: 0 }];
   let line = 1;
   let column = 1;
-  for (const { type, value: text } of jsTokens(source)) {
+  // To JavaScript, the slash in TypeScript's `a! / b` would start a regular expression.
+  for (const { type, value: text } of jsTokens(source.replace(/(?<=[\w\])])!(?= ?\/)/g, " "))) {
     const kind = kindOf(type, text);
     if (kind) {
       const index = tokens.length;

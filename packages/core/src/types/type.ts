@@ -57,7 +57,7 @@ export interface Layout {
   readonly ir: ir.Type;
   /** The number of bits in all its parts; `null` where some are inferred. */
   readonly width: number | null;
-  /** The number of ground parts. */
+  /** The number of ground parts, an empty aggregate inside it counting as one. */
   readonly leaves: number;
   readonly depth: number;
   /** Whether all its parts flow one way. */

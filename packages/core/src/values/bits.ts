@@ -88,8 +88,9 @@ export function bit(value: Value, source: unknown): Value {
   const index = amountOf(source, "the index of bit");
   const bool = bitType("Bool");
   if (typeof index === "number") return slice(value, index, index, bool);
-  if (value.width === 0) return result(ir.literal(0n, ir.uintType(1)), bool);
-  const picked = result(apply("bits", [apply("dshr", [unsigned(read(value)), read(index)])], 0, 0), bool);
+  const bits = unsigned(read(value));
+  const atLeastOne = value.width ? bits : apply("pad", [bits], 1);
+  const picked = result(apply("bits", [apply("dshr", [atLeastOne, read(index)])], 0, 0), bool);
   const options = () =>
     Array.from({ length: requireWidth(value, "assigning a bit") }, (_, i) => assignable(new Value(bool), value, i, i));
   picked.redirect = { kind: "choice", index, options };

@@ -5,8 +5,8 @@ import { fail, report, warn } from "../diagnostics/report.js";
 import { computedHere, here, type Site, unnamed } from "../source/site.js";
 import { aligned, integerType } from "../types/construct.js";
 import { type HardwareType, isGround, partTypes, typeText } from "../types/type.js";
-import { leavesOf, literalValue, read, wireValue } from "./access.js";
-import { checkFit } from "./coerce.js";
+import { declaredValue, leavesOf, literalValue, read, wireValue } from "./access.js";
+import { fits } from "./coerce.js";
 import { drive } from "./drive.js";
 import { apply, intermediate, isSigned, packed, result, unsigned } from "./operate.js";
 import type { Value } from "./value.js";
@@ -57,8 +57,27 @@ function unpack(bits: ir.Expression, type: HardwareType, source: Value, site: Si
       warn(site, "unsafe-enum-cast", source, shape.name);
     drive(leaf, reinterpreted(part, leaf.type), site.location);
   }
-  for (const leaf of leavesOf(wire)) leaf.readOnly = true;
-  return wire;
+  const value = declaredValue(wire.root!, type);
+  value.readOnly = true;
+  return value;
+}
+
+const widthOf = ({ type }: ir.Expression) => (type as ir.GroundType).width;
+
+/** Whether a value's bits are no more than a type's. Where they are more, this reports it. */
+function fitsIn(value: Value, bits: ir.Expression, type: HardwareType): boolean {
+  const width = type.layout.width!;
+  if (value.unsized ? fits(value.literal!, isSigned(value), width) : (widthOf(bits) ?? 0) <= width) return true;
+  if (value.unsized) report("literal-does-not-fit", value.literal!, type);
+  else report("truncation", typeText(type), width, value, widthOf(bits)!);
+  return false;
+}
+
+/** Passes bits through a wire, so that the compiler extends them or reports them as too wide once it knows their width. */
+function checkedLater(bits: ir.Expression, type: HardwareType, site: Site): ir.Expression {
+  const wire = wireValue(type, unnamed(site), bits);
+  drive(wire, bits, site.location);
+  return read(wire);
 }
 
 /** A value's bits as a type that is no narrower. Unless `trusted`, a cast that may give an invalid enum is a warning. */
@@ -70,24 +89,17 @@ export function castTo(value: Value, target: HardwareType, trusted = false): Val
   if (width === null && !isGround(type)) fail("unknown-width", "asTypeOf", typeText(type));
   const own = isSigned(value) ? read(value) : packed([value], "asTypeOf");
   if (width === null) return result(reinterpreted(unsigned(own), type));
-  const isNarrower = value.width !== null && value.width < width;
-  let bits = unsigned(isNarrower ? apply("pad", [own], width) : own);
-  if (
-    !checkFit(value, value.unsized ? integerType(isSigned(value) ? "SInt" : "UInt", width) : type, () => typeText(type))
-  ) {
-    return constantOf(type, 0n);
-  }
-  if (shape.kind === "Enum" && !trusted && mayBeInvalid(bits, shape.members, Math.min(value.width ?? width, width))) {
+  if (!fitsIn(value, own, type)) return constantOf(type, 0n);
+  const ownWidth = widthOf(own);
+  if (shape.kind === "Enum" && !trusted && mayBeInvalid(own, shape.members, ownWidth ?? width)) {
     warn(here(), "unsafe-enum-cast", value, shape.name);
   }
-  if (bits.kind === "literal") return constantOf(type, bits.value);
+  if (own.kind === "literal") return constantOf(type, BigInt.asUintN(width, own.value));
   const site = computedHere();
-  if (value.width === null) {
-    // A wire of the width makes the compiler extend the value, or report it as too wide, once it has inferred it.
-    const sized = wireValue(integerType(isSigned(value) ? "SInt" : "UInt", width), unnamed(site), own);
-    drive(sized, own, site.location);
-    bits = unsigned(read(sized));
-  }
+  const sized = integerType(isSigned(value) ? "SInt" : "UInt", width);
+  const bits = unsigned(
+    ownWidth === null ? checkedLater(own, sized, site) : ownWidth < width ? apply("pad", [own], width) : own,
+  );
   if (!isGround(type)) return unpack(bits.kind === "primitive" ? intermediate(bits, site) : bits, type, value, site);
   return result(reinterpreted(bits, type), type, site);
 }

@@ -38,7 +38,7 @@ export class Value {
   unsized = false;
   /** Whether it is DontCare. */
   invalid = false;
-  /** Whether it is a wire or a port of a memory that only the language may drive. */
+  /** Whether it is a wire that only the language may drive. */
   readOnly = false;
   /** Whether it is the result of a plain `add`. */
   wraps = false;

@@ -59,12 +59,13 @@ export function viewValue(type: HardwareType, source: unknown, path: ir.Path = [
 
 /** The bits of a value whose every part is a literal; `undefined` for any other. */
 export function constantBits(value: Value): bigint | undefined {
-  let bits = 0n;
+  // Through text, since shifting a growing bigint once for each part would take quadratic time.
+  let digits = "0b0";
   for (const { literal, width } of leavesOf(value)) {
     if (literal === undefined) return undefined;
-    bits = (bits << BigInt(width!)) | BigInt.asUintN(width!, literal);
+    if (width) digits += BigInt.asUintN(width, literal).toString(2).padStart(width, "0");
   }
-  return bits;
+  return BigInt(digits);
 }
 
 /** The narrowest type that holds the values of two others. Where they do not match, assigning to it reports how. */
