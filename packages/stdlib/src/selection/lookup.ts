@@ -1,0 +1,73 @@
+import { B, type Bool, type Num, type Signal, type Source, type UInt } from "@hdl/core";
+import { fail } from "../support/errors.js";
+import { toArray, toPairs } from "../support/parameters.js";
+import { type Case, type Cases, firstOf } from "./choices.js";
+import { type Comparable, checkComparable, coverEveryValue, type KeyOf, matches } from "./keys.js";
+
+/** A multiplexer that compares a signal with a key for each value, and gives `otherwise` where none matches. */
+export interface KeyedSelector {
+  /** Looks up a bit. */
+  <K extends Comparable>(key: K, otherwise: Bool | boolean, cases: Cases<NoInfer<KeyOf<K>>, Bool | boolean>): Bool;
+  /** Looks up an unsigned integer. */
+  <K extends Comparable>(
+    key: K,
+    otherwise: Source<UInt>,
+    cases: Cases<NoInfer<KeyOf<K>>, UInt | number | bigint>,
+  ): UInt;
+  /** Looks up a number. */
+  <K extends Comparable, T extends Num<T>>(
+    key: K,
+    otherwise: T | number | bigint,
+    cases: Cases<NoInfer<KeyOf<K>>, T | number | bigint>,
+  ): T;
+  /** Looks up a signal of any type. */
+  <K extends Comparable, T extends Signal>(
+    key: K,
+    otherwise: T | NoInfer<Source<T>>,
+    cases: Cases<NoInfer<KeyOf<K>>, T | NoInfer<Source<T>>>,
+  ): T;
+}
+
+/** The conditions of a table's rows, and whether one of them always holds. */
+function compare(component: string, key: unknown, table: unknown): { cases: Case[]; isComplete: boolean } {
+  checkComparable(key, `the key of ${component}`);
+  const rows = toPairs(table as Cases<unknown, unknown>, component);
+  const keys = rows.map(([candidate]) => candidate);
+  const matched = keys.map((candidate) => matches(key, candidate));
+  return { cases: rows.map(([, value], i) => [matched[i]!, value]), isComplete: coverEveryValue(key, keys) };
+}
+
+/** The value of the case whose key equals a signal. Where several do, the last wins, as in Chisel. */
+export const MuxLookup = ((key: unknown, otherwise: unknown, table: unknown) => {
+  const { cases, isComplete } = compare("MuxLookup", key, table);
+  cases.reverse();
+  if (!isComplete) return firstOf(cases, otherwise);
+  // The default cannot be chosen, so it gives only its type.
+  const [, last] = cases.pop()!;
+  return firstOf([...cases, [B(true), last]], otherwise);
+}) as KeyedSelector;
+
+/** The value of the first case whose pattern or key matches a signal. */
+export const Lookup = ((key: unknown, otherwise: unknown, table: unknown) =>
+  firstOf(compare("Lookup", key, table).cases, otherwise)) as KeyedSelector;
+
+/** The signal that a column of {@link ListLookup} gives, from the type of its default. */
+export type ColumnOf<T> = T extends boolean ? Bool : T extends number | bigint ? UInt : T;
+
+/** As {@link Lookup}, but each case is a row of values, and so is the result: a decoder's table. */
+export function ListLookup<K extends Comparable, Row extends readonly (Signal | number | bigint | boolean)[]>(
+  key: K,
+  otherwise: readonly [...Row],
+  cases: Cases<NoInfer<KeyOf<K>>, NoInfer<{ readonly [I in keyof Row]: Source<ColumnOf<Row[I]>> }>>,
+): { -readonly [I in keyof Row]: ColumnOf<Row[I]> };
+export function ListLookup(key: unknown, otherwise: readonly unknown[], table: unknown): Signal[] {
+  const defaults = toArray(otherwise, "the default row of ListLookup");
+  const rows = compare("ListLookup", key, table).cases.map(([condition, given]) => {
+    const row = toArray(given as unknown[], "each row of ListLookup");
+    if (row.length !== defaults.length)
+      fail("count-mismatch", "ListLookup", row.length, "values in each row", defaults.length, "defaults");
+    return { condition, row };
+  });
+  const column = (i: number) => rows.map(({ condition, row }): Case => [condition, row[i]]);
+  return defaults.map((value, i) => firstOf(column(i), value));
+}
