@@ -186,6 +186,12 @@ importers:
       '@hdl/core':
         specifier: workspace:^
         version: link:../core
+      '@hdl/firrtl':
+        specifier: workspace:^
+        version: link:../firrtl
+      '@hdl/test':
+        specifier: workspace:^
+        version: link:../test
 
   packages/test:
     dependencies:
