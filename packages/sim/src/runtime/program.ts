@@ -1,14 +1,17 @@
 // One compilation of a netlist, running: the module's instance, and the way to each value in its memory.
 
 import type { Netlist } from "../netlist/netlist.js";
+import { optimize } from "../optimize/optimize.js";
 import { unguarded } from "../schedule/guards.js";
 import { dead } from "../schedule/phases.js";
 import { flagsPerWord, Schedule, triggerFlag } from "../schedule/schedule.js";
 import { compile, type Exports, stepName } from "../wasm/compile.js";
 import { Control, Layout, nowhere } from "../wasm/layout.js";
 import type { Host } from "../wasm/module.js";
+import type { Event, WordCircuit } from "../words/circuit.js";
 import { Op, type WordGraph } from "../words/graph.js";
-import { type Event, type Request, translate, type WordCircuit } from "../words/translate.js";
+import { Liveness } from "../words/liveness.js";
+import { type Request, translate } from "../words/translate.js";
 import { Cell, fromLimbs, Notifier, StoredMemory, StoredValue } from "./stored.js";
 import { DenseArray, SparseArray, type WordArray } from "./word-arrays.js";
 
@@ -38,12 +41,12 @@ export class Program {
     request: ProgramRequest,
     host: Pick<Host, "report" | "updateModels" | "unsettled">,
   ) {
-    this.circuit = translate(netlist, request);
+    this.circuit = optimize(translate(netlist, request));
     this.g = this.circuit.graph;
-    this.schedule = new Schedule(this.circuit);
-    this.layout = new Layout(this.circuit, this.schedule);
+    this.schedule = new Schedule(new Liveness(this.circuit));
+    this.layout = new Layout(this.schedule);
     const clocks = request.clocks.map((clock) => this.circuit.storage.get(clock)![0]!);
-    const bytes = compile(this.circuit, this.schedule, this.layout, clocks, request.models);
+    const bytes = compile(this.schedule, this.layout, clocks, request.models);
     const imports = {
       ...host,
       readHalf: (memory, address, half) => this.sparse.get(memory)!.readHalf(address, half),
@@ -59,7 +62,7 @@ export class Program {
   storage(): number[] {
     const { phase } = this.schedule.phases;
     return [...this.circuit.storage]
-      .filter(([, limbs]) => limbs.some((limb) => phase[limb] !== dead))
+      .filter(([, limbs]) => limbs.some((limb) => this.g.isStorage(limb) && phase[limb] !== dead))
       .map(([node]) => node);
   }
 
@@ -91,7 +94,7 @@ export class Program {
 
   /** The count of a cover statement of the netlist. */
   count(cover: number): Cell {
-    const sink = this.circuit.covers.get(cover)!;
+    const sink = this.circuit.covers.get(cover) ?? -1;
     if (!this.counts.has(cover)) {
       const [view, address] =
         sink < 0 ? [new DataView(new ArrayBuffer(8)), 0] : [this.view, this.layout.address[sink]!];
@@ -111,7 +114,7 @@ export class Program {
     const { g } = this;
     if (!this.triggerCone) {
       const cone = new Uint8Array(g.size);
-      for (const { trigger } of this.circuit.domains) cone[trigger] = 1;
+      for (const { trigger } of this.schedule.live.domains) cone[trigger] = 1;
       for (let user = g.size - 1; user >= 0; user--) {
         if (cone[user]) for (let at = g.starts[user]!; at < g.ends[user]!; at++) cone[g.pool[at]!] = 1;
       }
@@ -123,7 +126,7 @@ export class Program {
   /** Takes the triggers' present levels as their last, so that none rises. Active resets rise if `applyResets`. */
   forgetEdges(applyResets: boolean): void {
     const { g, layout, view } = this;
-    this.circuit.domains.forEach(({ trigger, isReset }, position) => {
+    this.schedule.live.domains.forEach(({ trigger, isReset }, position) => {
       const level = this.cell(g.source(trigger)).low() ^ (g.op(trigger) === Op.Not ? 1 : 0);
       view.setUint8(layout.levels + position * 2, isReset && applyResets ? 0 : level);
     });
@@ -140,7 +143,7 @@ export class Program {
       .sort((a, b) => a - b)
       .map((number) => {
         const event = this.circuit.events[number]!;
-        let next = layout.address[event.sink]!;
+        let next = layout.events.get(number)!;
         const values = event.limbCounts.map((count) => {
           const start = next;
           next += count * 8;
@@ -148,6 +151,17 @@ export class Program {
         });
         return { event, values };
       });
+  }
+
+  /** Copies everything that it holds, and gives a function that goes back to that. */
+  save(): () => void {
+    const bytes = new Uint8Array(this.view.buffer);
+    const saved = bytes.slice();
+    const arrays = Array.from(this.sparse.values(), (array) => [array, array.clone()] as const);
+    return () => {
+      bytes.set(saved);
+      for (const [array, copy] of arrays) array.assign(copy);
+    };
   }
 
   /** Every value starts as 0 and every group as dirty. */

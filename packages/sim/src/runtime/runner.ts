@@ -11,7 +11,7 @@ import { splitLoops } from "../netlist/split-loops.js";
 import { Control } from "../wasm/layout.js";
 import { Effects } from "./effects.js";
 import { Program } from "./program.js";
-import { readState, startState, undefinedBits, writeState } from "./state.js";
+import { hasFirstValue, readState, startState, undefinedBits, writeState } from "./state.js";
 
 /** Compiling takes about as long as interpreting this many nodes, plus this many for each node of the netlist. */
 const compileCost = { fixed: 20_000, perNode: 4 };
@@ -96,14 +96,21 @@ export class Runner {
   save(): () => void {
     if (this.stale) this.propagate();
     const { cycles } = this;
-    const state = readState(this.program, this.flat.netlist, this.effects.covers);
+    // With only the ports observed there is one compilation, whose state no longer matches the netlist's.
+    const restoreState = this.options.observe === "ports" ? this.program.save() : this.saveState();
     const restoreModels = this.effects.saveModels();
     return () => {
       this.cycles = cycles;
       restoreModels();
-      writeState(this.program, this.flat.netlist, state);
+      restoreState();
       this.resume(false);
     };
+  }
+
+  /** Copies the state, and gives a function that writes it into whichever compilation is then running. */
+  private saveState(): () => void {
+    const state = readState(this.program, this.flat.netlist, this.effects.covers);
+    return () => writeState(this.program, this.flat.netlist, state);
   }
 
   private compile(): void {
@@ -114,6 +121,7 @@ export class Runner {
       watched: Array.from(this.watched, (node) => this.visible(node)),
       keepState: options.observe === "all",
       invalid,
+      startsAtZero: (node: number) => options.seed === undefined && !hasFirstValue(netlist, node),
       clocks: this.clocks,
       models: effects.blackBoxes.size,
     };
@@ -132,10 +140,10 @@ export class Runner {
 
   private recompile(change?: () => void): void {
     if (this.stale) this.propagate();
-    const state = readState(this.program, this.flat.netlist, this.effects.covers);
+    const restoreState = this.saveState();
     change?.();
     this.compile();
-    writeState(this.program, this.flat.netlist, state);
+    restoreState();
     this.resume(false);
   }
 

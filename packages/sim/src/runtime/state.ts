@@ -19,6 +19,14 @@ export function undefinedBits(flat: FlatCircuit, seed: number | undefined, node:
   return randomBits(seededKey(seed, flat.nameOf(node)), flat.netlist.width(node));
 }
 
+/** Whether the circuit gives a register or memory its first value. */
+export function hasFirstValue(netlist: Netlist, node: number): boolean {
+  const { literals, memories } = netlist.attachments;
+  const parameter = netlist.parameter(node);
+  if (netlist.op(node) === Net.Memory) return memories[parameter]!.contents !== undefined;
+  return parameter >= 0 && literals[parameter] !== 0n;
+}
+
 function startMemory(program: Program, flat: FlatCircuit, seed: number | undefined, node: number): void {
   const { netlist } = flat;
   const { depth, contents = [] } = netlist.attachments.memories[netlist.parameter(node)]!;

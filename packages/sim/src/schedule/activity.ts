@@ -2,6 +2,7 @@
 // State changes at random, registers with one enable in the same cycles. The guesses steer speed, never meaning.
 
 import { mix } from "../support/random.js";
+import type { Fact } from "../words/facts.js";
 import { Op, one, type WordGraph } from "../words/graph.js";
 import { dead, type Phases } from "./phases.js";
 import { tuning } from "./tuning.js";
@@ -16,14 +17,6 @@ export function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-/** A fact about one bit: twice its node, plus 1 if the fact is that it is 0. */
-export type Fact = number;
-
-/** The fact that a one-bit node has a value. */
-export function factThat(g: WordGraph, node: number, isSet: boolean): Fact {
-  return g.source(node) * 2 + (isSet === (g.op(node) === Op.Not) ? 1 : 0);
 }
 
 const noiseWords = 1024;

@@ -2,8 +2,9 @@
 // a sink with an enable. While a node's guard is false it is not evaluated, however often its operands change.
 // Guarantees that each fact can be worked out before the nodes that it guards, and that dropping any guard is safe.
 
+import { conjunct, type Fact, factThat, isConjunction } from "../words/facts.js";
 import { Op, type WordGraph } from "../words/graph.js";
-import { type Activity, type Fact, factThat } from "./activity.js";
+import type { Activity } from "./activity.js";
 import { workOf } from "./costs.js";
 import { dead, type Phases } from "./phases.js";
 import { tuning } from "./tuning.js";
@@ -42,7 +43,7 @@ export class Guards {
     this.facts = new Int32Array(g.size * mostFacts);
     this.counts = new Int8Array(g.size).fill(unvisited);
     const uses = this.countUses();
-    for (const root of phases.roots) this.counts[root] = 0;
+    for (const root of phases.live.roots) this.counts[root] = 0;
     for (let node = g.size - 1; node >= 0; node--) {
       if (!phases.isTask(node)) continue;
       this.passDown(node, uses);
@@ -73,12 +74,6 @@ export class Guards {
     return uses;
   }
 
-  private joinsBits(node: number): boolean {
-    const { g } = this;
-    const op = g.op(node);
-    return (op === Op.And || op === Op.Or) && g.width(g.operand(node, 0)) === 1 && g.width(g.operand(node, 1)) === 1;
-  }
-
   private passDown(node: number, uses: Int32Array): void {
     const { g } = this;
     const first = g.operand(node, 0);
@@ -93,7 +88,7 @@ export class Guards {
       this.meet(first);
       this.useUnder(node, g.operand(node, 1), factThat(g, first, true));
       this.useUnder(node, g.operand(node, 2), factThat(g, first, false));
-    } else if (this.joinsBits(node)) {
+    } else if (g.joinsBits(node)) {
       // Either side could guard the other. The one with more users is the likelier to be needed anyway.
       const leader = uses[g.source(first)]! >= uses[g.source(g.operand(node, 1))]! ? 0 : 1;
       this.load(node);
@@ -135,11 +130,9 @@ export class Guards {
       }
       if (activity.chance(fact) < activity.chance(current[likeliest]!)) current[likeliest] = fact;
     }
-    const node = fact >> 1;
-    const isSet = (fact & 1) === 0;
-    if (depth === 0 || !this.joinsBits(node) || isSet !== (g.op(node) === Op.And)) return;
-    this.assume(factThat(g, g.operand(node, 0), isSet), depth - 1);
-    this.assume(factThat(g, g.operand(node, 1), isSet), depth - 1);
+    if (depth === 0 || !isConjunction(g, fact)) return;
+    this.assume(conjunct(g, fact, 0), depth - 1);
+    this.assume(conjunct(g, fact, 1), depth - 1);
   }
 
   /** Records a use of a node under the current facts. It keeps only those that all its uses have. */

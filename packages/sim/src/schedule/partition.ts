@@ -4,7 +4,8 @@
 // update of any state that it reads.
 
 import { type Adjacency, Pairs } from "../support/adjacency.js";
-import { type Activity, countBits, type Fact, setWords } from "./activity.js";
+import type { Fact } from "../words/facts.js";
+import { type Activity, countBits, setWords } from "./activity.js";
 import { workOf } from "./costs.js";
 import { type Guards, unguarded } from "./guards.js";
 import type { Phases } from "./phases.js";
@@ -51,6 +52,8 @@ class Partitioner implements Partition {
   private readonly wakes: Int32Array;
   /** The number of those in which it runs. */
   private readonly runs: Float32Array;
+  /** For each state or memory and each phase, the latest group so far that writes it. */
+  private readonly lastWriters = new Map<number, number>();
 
   constructor(
     private readonly phases: Phases,
@@ -97,10 +100,11 @@ class Partitioner implements Partition {
       for (let word = 0; word < setWords; word++)
         wakes[group * setWords + word]! |= activity.changes[source * setWords + word]!;
     }
-    if (phases.writes(node)) {
-      const writers = phases.writers.of(g.parameter(node));
-      const previous = writers.findLast((writer) => writer < node && phases.phase[writer] === phase);
-      if (previous !== undefined) edges.add(groupOf[previous]!, group);
+    if (g.isWriter(node)) {
+      const key = g.parameter(node) * (phases.live.domains.length + 1) + phase;
+      const previous = this.lastWriters.get(key);
+      if (previous !== undefined) edges.add(previous, group);
+      this.lastWriters.set(key, group);
     }
     this.guard[group] = guard;
     this.phase[group] = phase;

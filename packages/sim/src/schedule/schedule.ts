@@ -3,9 +3,10 @@
 // that reads it, and flips the second of each group that it guards.
 
 import { type Adjacency, Pairs } from "../support/adjacency.js";
+import { type Fact, factThat } from "../words/facts.js";
 import { Op, one, type WordGraph } from "../words/graph.js";
-import type { WordCircuit } from "../words/translate.js";
-import { Activity, type Fact, factThat } from "./activity.js";
+import type { Liveness } from "../words/liveness.js";
+import { Activity } from "./activity.js";
 import { Guards, unguarded } from "./guards.js";
 import { orderGroups } from "./order.js";
 import { partition } from "./partition.js";
@@ -39,17 +40,18 @@ export class Schedule {
   /** For each node, twice each flag that it wakes, and twice plus 1 each that it guards. */
   private readonly listeners: Adjacency;
 
-  constructor(circuit: WordCircuit) {
+  constructor(readonly live: Liveness) {
+    const { circuit, domains } = live;
     const g = circuit.graph;
     this.graph = g;
-    this.phases = new Phases(circuit);
+    this.phases = new Phases(live);
     const activity = new Activity(this.phases, circuit.resets);
     const groups = partition(this.phases, activity, new Guards(this.phases, activity));
 
     const flags = new Int32Array(groups.count);
-    const ordered = orderGroups(groups, circuit.domains.length + 1);
+    const ordered = orderGroups(groups, domains.length + 1);
     let words = 1;
-    for (let phase = 0; phase <= circuit.domains.length; phase++) {
+    for (let phase = 0; phase <= domains.length; phase++) {
       this.phaseStarts.push(words);
       for (const [position, group] of ordered.of(phase).entries()) flags[group] = words * flagsPerWord + position;
       words += Math.ceil(ordered.count(phase) / flagsPerWord);
@@ -65,6 +67,9 @@ export class Schedule {
       const flag = this.flagOf[node]!;
       if (flag < 0) continue;
       members.add(flag, node);
+      // One port's word may be overwritten by another, and must then be stored again.
+      if (g.op(node) === Op.Store && live.writers.count(g.parameter(node)) > 1)
+        listeners.add(g.parameter(node), flag * 2);
       for (let at = this.firstOperandRead(node); at < g.ends[node]!; at++) {
         const source = g.source(g.pool[at]!);
         if (!g.isConstant(source) && this.flagOf[source] !== flag) listeners.add(source, flag * 2);
@@ -73,7 +78,7 @@ export class Schedule {
     this.guardOf.forEach((guard: Fact, flag) => {
       if (guard !== unguarded) listeners.add(guard >> 1, flag * 2 + 1);
     });
-    for (const { trigger } of circuit.domains) listeners.add(g.source(trigger), triggerFlag * 2);
+    for (const { trigger } of domains) listeners.add(g.source(trigger), triggerFlag * 2);
     this.members = members.byLeft();
     this.listeners = listeners.byLeft();
   }

@@ -9,6 +9,7 @@ export class Assembler {
   /** The type of each local past the parameters. */
   readonly locals: number[] = [];
 
+  readonly hints: number[] = [];
   constructor(readonly parameters = 0) {}
 
   local(type: IntegerInstructions): number {

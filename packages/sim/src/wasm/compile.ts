@@ -1,11 +1,12 @@
 // Writes the module: a function for each word of flags, one for each phase, and those that the host calls.
 
+import { unguarded } from "../schedule/guards.js";
 import { settling } from "../schedule/phases.js";
 import { flagsPerWord, type Schedule, triggerFlag } from "../schedule/schedule.js";
 import { tuning } from "../schedule/tuning.js";
 import { Op } from "../words/graph.js";
-import type { WordCircuit } from "../words/translate.js";
 import { Assembler } from "./assembler.js";
+import { fillFunction } from "./caches.js";
 import { FlagWriter } from "./flags.js";
 import { GroupWriter } from "./groups.js";
 import { Instruction, i32 } from "./instructions.js";
@@ -34,11 +35,11 @@ class Compiler {
   private readonly flags: FlagWriter;
   private readonly groups: GroupWriter;
   private readonly routines = new Map<Op, number>();
+  private readonly fills = new Map<number, number>();
   private readonly phaseFunctions: number[] = [];
   private readonly propagate: number;
 
   constructor(
-    private readonly circuit: WordCircuit,
     private readonly schedule: Schedule,
     private readonly layout: Layout,
     /** The number of black boxes. */
@@ -46,14 +47,20 @@ class Compiler {
   ) {
     this.values = new ValueWriter(schedule, layout);
     this.flags = new FlagWriter(layout, this.values);
-    this.groups = new GroupWriter(schedule, layout, this.values, this.flags, (op) => this.routine(op));
-    for (let phase = 0; phase <= circuit.domains.length; phase++) {
+    this.groups = new GroupWriter(schedule, layout, this.values, this.flags, (node) => this.routine(node));
+    for (const [number, where] of layout.caches) {
+      const fill = fillFunction(schedule.graph, this.values, schedule.live.circuit.caches[number]!, where);
+      this.fills.set(number, this.module.add(fill));
+    }
+    for (let phase = 0; phase <= schedule.live.domains.length; phase++) {
       this.phaseFunctions.push(this.module.add(this.phase(phase), phase === settling ? "settle" : undefined));
     }
     this.propagate = this.module.add(this.propagation(), "propagate");
   }
 
-  private routine(op: Op): number {
+  private routine(node: number): number {
+    const op = this.schedule.graph.op(node);
+    if (op === Op.Recall) return this.fills.get(this.schedule.graph.parameter(node))!;
     if (!this.routines.has(op)) {
       this.routines.set(op, this.module.add(op === Op.WideMultiply ? multiplyRoutine() : divideRoutine()));
     }
@@ -75,49 +82,28 @@ class Compiler {
     const first = word * flagsPerWord;
     let count = 0;
     while (count < flagsPerWord && schedule.members.count(first + count) > 0) count++;
-    const ready = (bits: number) => a.get(own.dirty).get(own.enabled).op(i32.and).int(bits).op(i32.and);
-    const run = (bit: number) => {
-      a.get(own.dirty)
-        .int(~(1 << bit))
-        .op(i32.and)
-        .set(own.dirty);
-      this.groups.write(first + bit);
+    let guarded = 0;
+    for (let bit = 0; bit < count; bit++) if (schedule.guardOf[first + bit] !== unguarded) guarded |= 1 << bit;
+    const ifReady = (bits: number, rare: boolean) => {
+      a.get(own.dirty);
+      if (bits & guarded) a.get(own.enabled).op(i32.and);
+      a.int(bits).op(i32.and);
+      if (rare) a.hints.push(a.code.length);
+      a.if();
     };
-    if (tuning.dispatch === 0 || count < 4) {
-      for (let bit = 0; bit < count; bit++) {
-        ready(1 << bit).if();
-        run(bit);
+    for (let from = 0; from < count; from += tuning.dispatch) {
+      const to = Math.min(count, from + tuning.dispatch);
+      if (count > tuning.dispatch) ifReady(((1 << (to - from)) - 1) << from, (tuning.hint & 1) > 0);
+      for (let bit = from; bit < to; bit++) {
+        ifReady(1 << bit, (tuning.hint & 2) > 0);
+        a.get(own.dirty)
+          .int(1 << bit)
+          .op(i32.xor)
+          .set(own.dirty);
+        this.groups.write(first + bit);
         a.end();
       }
-    } else if (tuning.dispatch > 1) {
-      for (let from = 0; from < count; from += tuning.dispatch) {
-        ready(((1 << tuning.dispatch) - 1) << from).if();
-        for (let bit = from; bit < Math.min(count, from + tuning.dispatch); bit++) {
-          ready(1 << bit).if();
-          run(bit);
-          a.end();
-        }
-        a.end();
-      }
-    } else {
-      const next = a.local(i32);
-      ready(-1).set(next).loop();
-      for (let bit = 0; bit < count; bit++) a.block();
-      a.get(next)
-        .op(i32.ctz)
-        .branchTable(count - 1);
-      a.end();
-      for (let bit = 0; bit < count; bit++) {
-        run(bit);
-        if (bit < count - 1) {
-          ready(-2 << bit)
-            .tee(next)
-            .branchIf(count - 1 - bit);
-          a.int(0).get(own.dirty).store(i32, 4, layout.dirty(word));
-          a.int(0).get(own.enabled).store(i32, 4, layout.enabled(word)).op(Instruction.Return);
-        }
-        a.end();
-      }
+      if (count > tuning.dispatch) a.end();
     }
     a.int(0).get(own.dirty).store(i32, 4, layout.dirty(word));
     return a.int(0).get(own.enabled).store(i32, 4, layout.enabled(word));
@@ -138,12 +124,12 @@ class Compiler {
   }
 
   private reportEvents(a: Assembler): void {
-    if (this.circuit.events.length > 0) a.read(Control.Pending).if().call(hostFunction("report")).end();
+    if (this.layout.events.size > 0) a.read(Control.Pending).if().call(hostFunction("report")).end();
   }
 
   private propagation(): Assembler {
     const { layout, values, models } = this;
-    const { domains } = this.circuit;
+    const { domains } = this.schedule.live;
     const a = this.start();
     const [rounds, level] = [a.local(i32), a.local(i32)];
     const mostRounds = 1000 + 4 * (domains.length + models);
@@ -171,8 +157,8 @@ class Compiler {
 
   /** Whether nothing sees a clock but the rising edge of one domain, so that its level need never change. */
   private isPlain(clock: number): boolean {
-    const { circuit, schedule } = this;
-    const triggered = circuit.domains.filter(({ trigger }) => circuit.graph.source(trigger) === clock);
+    const { schedule } = this;
+    const triggered = schedule.live.domains.filter(({ trigger }) => schedule.graph.source(trigger) === clock);
     return (
       this.models === 0 &&
       schedule.notices(clock).every(({ word }) => word === triggerFlag) &&
@@ -186,7 +172,7 @@ class Compiler {
     const [wanted, done] = [0, a.local(i32)];
     a.call(this.propagate).loop();
     if (this.isPlain(clock)) {
-      const position = this.circuit.domains.findIndex(({ trigger }) => trigger === clock);
+      const position = this.schedule.live.domains.findIndex(({ trigger }) => trigger === clock);
       if (position >= 0) a.call(this.phaseFunctions[position + 1]!);
       this.reportEvents(a);
       a.call(this.propagate);
@@ -204,13 +190,12 @@ class Compiler {
 
 /** The bytes of the module for a scheduled circuit. `clocks` are the inputs that get a `step` function. */
 export function compile(
-  circuit: WordCircuit,
   schedule: Schedule,
   layout: Layout,
   clocks: readonly number[],
   models: number,
 ): Uint8Array<ArrayBuffer> {
-  const compiler = new Compiler(circuit, schedule, layout, models);
+  const compiler = new Compiler(schedule, layout, models);
   for (const clock of clocks) compiler.module.add(compiler.step(clock), stepName(clock));
   return compiler.module.finish(layout.size);
 }

@@ -1,8 +1,8 @@
-// Writes the code that tells groups of a change.
+// Writes the code that stores a group's results and tells other groups of those that changed.
 
 import type { Notice } from "../schedule/schedule.js";
 import { tuning } from "../schedule/tuning.js";
-import { type IntegerInstructions, i32 } from "./instructions.js";
+import { type IntegerInstructions, i32, i64 } from "./instructions.js";
 import type { Layout } from "./layout.js";
 import type { ValueWriter } from "./values.js";
 
@@ -11,6 +11,18 @@ export interface OwnFlags {
   readonly word: number;
   readonly dirty: number;
   readonly enabled: number;
+}
+
+/** The results of one group that send the same notices, and so share one test. */
+export class Audience {
+  size = 0;
+  stored = 0;
+  /** The widest of them. */
+  width = 0;
+  /** The local with the bits that have changed in those stored so far. */
+  difference = -1;
+
+  constructor(readonly notices: readonly Notice[]) {}
 }
 
 export class FlagWriter {
@@ -32,38 +44,44 @@ export class FlagWriter {
     });
   }
 
-  /**
-   * Stores the value in the local `next` at an address, and sends notices if it differs from that in `previous`.
-   * A branch may be mispredicted, so it is used only to skip many notices.
-   */
-  update(node: number, previous: number, next: number, notices: readonly Notice[], isBit: boolean): void {
+  /** Stores a node's new value from a local. Its audience hears of any change once all of it has been stored. */
+  update(node: number, next: number, audience: Audience, previous = -1): void {
     const { layout, values } = this;
     const { a } = values;
-    const type: IntegerInstructions = values.typeOf(node);
-    const store = () => a.int(0).get(next).store(type, layout.bytes[node]!, layout.address[node]!);
+    const { notices } = audience;
+    const type = values.typeOf(node);
+    const [address, bytes] = [layout.address[node]!, layout.bytes[node]!];
+    const both = () => (previous < 0 ? a.read(address, type, bytes) : a.get(previous)).get(next);
+    const store = () => a.int(0).get(next).store(type, bytes, address);
     const changes = notices.reduce((count, { wake, flip }) => count + (wake ? 1 : 0) + (flip ? 1 : 0), 0);
-    if (changes > tuning.branchWords) {
-      a.get(previous).get(next).op(type.ne).if();
+    if (changes === 0) {
+      store();
+      return;
+    }
+    // A branch may be mispredicted, so it is used only to skip many notices.
+    const branches = changes > tuning.branchWords;
+    if (audience.size === 1 && branches) {
+      both().op(type.ne);
+      if (tuning.hint & 4) a.hints.push(a.code.length);
+      a.if();
       store();
       this.send(notices);
       a.end();
       return;
     }
+    const wide = audience.width > 32 && audience.size > 1 ? i64 : i32;
+    both().op(audience.size === 1 && audience.width > 1 ? type.ne : type.xor);
+    if (audience.size > 1) values.convert(type, wide);
+    if (audience.stored++ === 0) audience.difference = values.temporary(wide);
+    else a.get(audience.difference).op(wide.or);
+    a.set(audience.difference);
     store();
-    if (changes === 0) return;
-    const changed = values.temporary(i32);
-    a.int(0).get(previous).get(next);
-    a.op(isBit ? i32.xor : type.ne)
-      .op(i32.sub)
-      .set(changed);
-    this.forEachChange(notices, (bits, opcode, own, address) => {
-      const known = own >= 0 ? own : this.gathered.get(address)?.local;
-      const local = known ?? values.temporary(i32);
-      a.get(changed).int(bits).op(i32.and);
-      if (known === undefined) this.gathered.set(address, { local, opcode });
-      else a.get(local).op(opcode);
-      a.set(local);
-    });
+    if (audience.stored < audience.size) return;
+    if (branches) {
+      this.pushChanged(audience, wide).if();
+      this.send(notices);
+      a.end();
+    } else this.gather(audience, wide);
   }
 
   /** Writes out what `update` has gathered. */
@@ -73,6 +91,24 @@ export class FlagWriter {
       a.int(0).read(address).get(local).op(opcode).store(i32, 4, address);
     }
     this.gathered.clear();
+  }
+
+  private pushChanged({ difference, size, width }: Audience, type: IntegerInstructions) {
+    const { a } = this.values;
+    a.get(difference);
+    return size === 1 || width === 1 ? a : a.int(0, type).op(type.ne);
+  }
+
+  private gather(audience: Audience, type: IntegerInstructions): void {
+    const { values } = this;
+    this.forEachChange(audience.notices, (bits, opcode, own, address) => {
+      const known = own >= 0 ? own : this.gathered.get(address)?.local;
+      const local = known ?? values.temporary(i32);
+      const a = this.pushChanged(audience, type).int(bits).op(i32.mul);
+      if (known === undefined) this.gathered.set(address, { local, opcode });
+      else a.get(local).op(opcode);
+      a.set(local);
+    });
   }
 
   private forEachChange(

@@ -1,28 +1,36 @@
 // Writes the code of one group: its values first, then its sinks.
 
-import { workOf } from "../schedule/costs.js";
 import { flagsPerWord, type Schedule } from "../schedule/schedule.js";
 import { Op, type WordGraph } from "../words/graph.js";
-import type { FlagWriter } from "./flags.js";
+import { recall } from "./caches.js";
+import { Audience, type FlagWriter } from "./flags.js";
 import { Instruction, i32, i64 } from "./instructions.js";
 import { Control, type Layout, nowhere } from "./layout.js";
 import { hostFunction } from "./module.js";
 import type { ValueWriter } from "./values.js";
 
+function callsRoutine(op: Op): boolean {
+  return op === Op.WideMultiply || op === Op.WideDivide || op === Op.Recall;
+}
+
 export class GroupWriter {
   private readonly g: WordGraph;
   /** How often each node is read within its own group. */
   private readonly uses: Int32Array;
+  /** The audience of each value and register that the current group stores. */
+  private readonly audiences = new Map<number, Audience>();
+  private readonly keys: ReadonlySet<number>;
 
   constructor(
     private readonly schedule: Schedule,
     private readonly layout: Layout,
     private readonly values: ValueWriter,
     private readonly flags: FlagWriter,
-    /** Gives the function that does a wide operation. */
-    private readonly routine: (op: Op) => number,
+    /** Gives the function that a wide operation calls, or that fills a cache. */
+    private readonly routine: (node: number) => number,
   ) {
     this.g = schedule.graph;
+    this.keys = new Set(schedule.live.circuit.caches.map(({ key }) => key));
     this.uses = new Int32Array(this.g.size);
   }
 
@@ -37,10 +45,31 @@ export class GroupWriter {
         if (schedule.flagOf[source] === flag) uses[source]!++;
       }
     }
+    this.findAudiences(members);
     for (const node of members) if (!g.isSink(node) && this.isNeeded(node)) this.value(node);
     for (const node of members) if (g.isSink(node)) this.sink(node, flag);
     this.flags.flush();
     values.endGroup();
+  }
+
+  private findAudiences(members: Int32Array): void {
+    const { g, schedule } = this;
+    const byNotices = new Map<string, Audience>();
+    this.audiences.clear();
+    for (const member of members) {
+      const op = g.op(member);
+      const isStored = op < Op.Write && this.layout.address[member] !== nowhere && !callsRoutine(op);
+      if (!isStored && (op !== Op.Write || schedule.phases.repeats(member))) continue;
+      const node = isStored ? member : g.parameter(member);
+      const notices = schedule.notices(node);
+      let key = "";
+      for (const { word, wake, flip } of notices) key += `${word} ${wake} ${flip},`;
+      const audience = byNotices.get(key) ?? new Audience(notices);
+      byNotices.set(key, audience);
+      audience.size++;
+      audience.width = Math.max(audience.width, g.width(node));
+      this.audiences.set(node, audience);
+    }
   }
 
   private isNeeded(node: number): boolean {
@@ -55,23 +84,28 @@ export class GroupWriter {
       values.a
         .int(layout.address[node]!)
         .int(g.operandCount(node) * 4)
-        .call(this.routine(op));
+        .call(this.routine(node));
       this.flags.send(this.schedule.notices(node));
       return;
     }
-    // An indexed read cannot wait for its use, since a sink may have changed the array by then.
-    if (layout.address[node] === nowhere && this.uses[node] === 1 && op !== Op.Load && op !== Op.Lookup) {
-      let work = workOf(g, node);
-      for (let at = g.starts[node]!; at < g.ends[node]!; at++) work += values.inlineWork[g.source(g.pool[at]!)]!;
-      values.inlineWork[node] = work;
+    const isStored = layout.address[node] !== nowhere;
+    if (op === Op.Recall) {
+      const [cache, where] = [
+        this.schedule.live.circuit.caches[g.parameter(node)]!,
+        layout.caches.get(g.parameter(node))!,
+      ];
+      const entry = recall(g, values, cache, where, this.routine(node));
+      values.hold(node, entry);
+      if (isStored) values.a.int(0).get(entry).store(i32, 4, layout.address[node]!);
+      // The same place may now hold another key's results.
+      this.flags.send(this.schedule.notices(node));
       return;
     }
-    const type = values.typeOf(node);
-    const local = values.temporary(type);
-    values.compute(node).set(local);
-    values.hold(node, local);
-    if (layout.address[node] === nowhere) return;
-    this.flags.update(node, this.loadPrevious(node), local, this.schedule.notices(node), g.width(node) === 1);
+    // An indexed read cannot wait for its use, since a sink may have changed the array by then. A key is read often.
+    const canWait = op !== Op.Load && op !== Op.Lookup && !this.keys.has(node);
+    const local = values.define(node, !isStored && this.uses[node] === 1 && canWait);
+    if (!isStored) return;
+    this.flags.update(node, local, this.audiences.get(node)!);
   }
 
   private loadPrevious(node: number): number {
@@ -94,7 +128,10 @@ export class GroupWriter {
     const op = g.op(sink);
     const repeats = schedule.phases.repeats(sink);
     const conditional = !schedule.isAlwaysEnabled(sink);
-    if (op === Op.Write && !repeats) return this.writeState(sink, conditional);
+    if (op === Op.Write && !repeats) {
+      this.writeState(sink, conditional);
+      return;
+    }
 
     // What reads the state later in this group must still get the value from before the edge.
     if (op === Op.Write) values.hold(g.parameter(sink), this.loadPrevious(g.parameter(sink)));
@@ -123,7 +160,7 @@ export class GroupWriter {
     if (conditional) values.choose(g.operand(sink, 0), g.operand(sink, 1), state, type);
     else values.push(g.operand(sink, 1), type);
     values.a.set(next);
-    this.flags.update(state, previous, next, this.schedule.notices(state), g.width(state) === 1);
+    this.flags.update(state, next, this.audiences.get(state)!, previous);
   }
 
   /** A change by any writer but the first wakes the first, which acts only when woken. */

@@ -18,6 +18,7 @@ export interface IntegerInstructions {
   readonly lt: number;
   readonly gt: number;
   readonly ge: number;
+  readonly clz: number;
   readonly ctz: number;
   readonly popcnt: number;
   readonly add: number;
@@ -50,6 +51,7 @@ function integers(type: number, bits: number, eqz: number, clz: number) {
     lt,
     gt,
     ge,
+    clz,
     ctz,
     popcnt,
     add,

@@ -3,8 +3,10 @@
 import { fail } from "../errors.js";
 import { dead } from "../schedule/phases.js";
 import type { Schedule } from "../schedule/schedule.js";
+import { tuning } from "../schedule/tuning.js";
+import type { Cache } from "../words/circuit.js";
 import { Op } from "../words/graph.js";
-import type { WordCircuit } from "../words/translate.js";
+import { logicOf } from "./caches.js";
 
 /** The addresses of the 32-bit cells through which the code and the host talk. */
 export enum Control {
@@ -34,6 +36,14 @@ export function bytesFor(width: number): number {
   return width <= 8 ? 1 : width <= 16 ? 2 : width <= 32 ? 4 : 8;
 }
 
+/** Where a cache is. An entry has a tag of 8 bytes, then the results. */
+export interface CacheLayout {
+  readonly address: number;
+  readonly indexBits: number;
+  readonly entryBytes: number;
+  readonly results: readonly { readonly offset: number; readonly bytes: number }[];
+}
+
 export class Layout {
   /** Where each node's value is, or its words, its count or its operands. A memory that the host keeps is `nowhere`. */
   readonly address: Int32Array;
@@ -41,6 +51,9 @@ export class Layout {
   readonly bytes: Uint8Array;
   /** Where each table is, and the bytes in one entry. */
   readonly tables = new Map<number, { readonly address: number; readonly bytes: number }>();
+  readonly caches = new Map<number, CacheLayout>();
+  /** Where the values of each event are, 8 bytes a limb. */
+  readonly events = new Map<number, number>();
   /** The numbers of the events that have happened, 4 bytes each. */
   readonly queue: number;
   /** For each domain, a byte with its trigger's last level, then a byte that says whether it just rose. */
@@ -50,15 +63,13 @@ export class Layout {
   size: number;
   private memoryBytes = 0;
 
-  constructor(
-    circuit: WordCircuit,
-    private readonly schedule: Schedule,
-  ) {
+  constructor(private readonly schedule: Schedule) {
     const { graph: g, phases, members } = schedule;
+    const { circuit, domains, roots } = schedule.live;
     this.address = new Int32Array(g.size);
     this.bytes = new Uint8Array(g.size);
     this.size = flagsStart + schedule.wordCount * 8;
-    this.levels = this.allocate(2, circuit.domains.length);
+    this.levels = this.allocate(2, domains.length);
     const tasks = members.items.subarray(0, members.start.at(-1));
     for (const task of tasks) if (g.op(task) === Op.Lookup) this.placeTable(task);
     for (const task of tasks) {
@@ -68,16 +79,22 @@ export class Layout {
       else if (op === Op.Count) this.place(task, 8, 1);
       else if (schedule.hasListeners(task)) this.placeValue(task);
     }
-    for (const root of phases.roots) if (!g.isConstant(root)) this.placeValue(root);
-    for (const { sink } of circuit.events) this.place(sink, 8, g.operandCount(sink) - 1);
+    for (const root of roots) if (!g.isConstant(root)) this.placeValue(root);
+    for (const task of tasks) {
+      if (g.op(task) === Op.Recall) this.placeCache(g.parameter(task), circuit.caches[g.parameter(task)]!);
+      if (g.op(task) !== Op.Report) continue;
+      this.place(task, 8, g.operandCount(task) - 1);
+      this.events.set(g.parameter(task), this.address[task]!);
+    }
     this.queue = this.allocate(4, circuit.events.length);
     // In the netlist's order, so that every compilation of it leaves the same memories to the host.
     const storage = [...circuit.storage]
       .sort(([a], [b]) => a - b)
       .flatMap(([, limbs]) => limbs)
       .filter((node) => phases.phase[node] !== dead);
+    for (const node of circuit.internal) if (phases.phase[node] !== dead) storage.push(node);
     for (const node of storage) if (g.op(node) === Op.State) this.placeValue(node);
-    for (const node of storage) if (g.op(node) === Op.Memory) this.placeMemory(node);
+    for (const node of new Set(storage)) if (g.op(node) === Op.Memory) this.placeMemory(node);
   }
 
   dirty(word: number): number {
@@ -116,6 +133,20 @@ export class Layout {
       this.address[entry] = address + position * bytes;
       this.bytes[entry] = bytes;
     });
+  }
+
+  private placeCache(number: number, cache: Cache): void {
+    const g = this.schedule.graph;
+    for (const node of logicOf(g, cache)) if (g.op(node) === Op.Lookup) this.placeTable(node);
+    const results = cache.results.map((result) => ({ offset: 0, bytes: bytesFor(g.width(result)) }));
+    let size = 8;
+    for (const result of results.toSorted((a, b) => b.bytes - a.bytes)) {
+      result.offset = size;
+      size += result.bytes;
+    }
+    const [indexBits, entryWords] = [Math.min(g.width(cache.key), tuning.cacheBits), Math.ceil(size / 8)];
+    const address = this.allocate(8, entryWords << indexBits);
+    this.caches.set(number, { address, indexBits, entryBytes: entryWords * 8, results });
   }
 
   /** A memory has room for every address, so that no read needs a check. The words past its depth stay 0. */

@@ -50,17 +50,24 @@ export class ModuleWriter {
   private readonly signatures = new Bytes();
   private readonly bodies = new Bytes();
   private readonly exports = new Bytes().name("memory").byte(0x02).byte(0);
+  private readonly hints = new Bytes();
   private functionCount = 0;
   private exportCount = 1;
 
   /** Adds a function with no result, and gives the number by which it is called. */
-  add({ code, locals, parameters }: Assembler, exportedAs?: string): number {
+  add({ code, locals, parameters, hints }: Assembler, exportedAs?: string): number {
     const header = new Bytes().unsigned(locals.length);
     for (const type of locals) header.byte(1).byte(type);
     this.bodies.unsigned(header.length + code.length + 1);
     this.bodies.append(header).append(code).byte(Instruction.End);
     this.signatures.byte(parameters * 2);
     const index = hostNames.length + this.functionCount++;
+    this.hints.unsigned(index).unsigned(hints.length);
+    for (const at of hints)
+      this.hints
+        .unsigned(header.length + at)
+        .byte(1)
+        .byte(0);
     if (exportedAs) {
       this.exports.name(exportedAs).byte(0x00).unsigned(index);
       this.exportCount++;
@@ -100,6 +107,8 @@ export class ModuleWriter {
     const pages = Math.ceil(memoryBytes / pageBytes);
     section(Section.Memories, 1, new Bytes().byte(0x01).unsigned(pages).unsigned(pages));
     section(Section.Exports, this.exportCount, this.exports);
+    const custom = new Bytes().name("metadata.code.branch_hint").unsigned(this.functionCount).append(this.hints);
+    module.byte(0).unsigned(custom.length).append(custom);
     section(Section.Code, this.functionCount, this.bodies);
     return module.view();
   }

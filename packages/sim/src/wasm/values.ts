@@ -1,6 +1,7 @@
 // Writes the code that computes values. A value of up to 32 bits is an `i32` and a wider one an `i64`, always with the
 // bits above its width clear.
 
+import { workOf } from "../schedule/costs.js";
 import type { Schedule } from "../schedule/schedule.js";
 import { tuning } from "../schedule/tuning.js";
 import { mask, Op, type WordGraph, zero } from "../words/graph.js";
@@ -11,10 +12,13 @@ import { hostFunction } from "./module.js";
 
 const noLocal = -1;
 
+/** An expression is cut at this much work, which bounds the depth of recursion. */
+const mostInlineWork = 300;
+
 export class ValueWriter {
   a!: Assembler;
   /** For each node of the current group that is computed at its one use, the work that this takes; else 0. */
-  readonly inlineWork: Float32Array;
+  private readonly inlineWork: Float32Array;
   private readonly g: WordGraph;
   /** The local that holds each node in the current group. */
   private readonly localOf: Int32Array;
@@ -39,7 +43,10 @@ export class ValueWriter {
   }
 
   endGroup(): void {
-    for (const node of this.held) this.localOf[node] = noLocal;
+    for (const node of this.held) {
+      this.localOf[node] = noLocal;
+      this.inlineWork[node] = 0;
+    }
     this.held = [];
     this.taken = { 32: 0, 64: 0 };
   }
@@ -59,6 +66,22 @@ export class ValueWriter {
     this.held.push(node);
   }
 
+  /** Makes a node's value available in the current group, and gives its local. If `usedOnce`, it may have none. */
+  define(node: number, usedOnce: boolean): number {
+    const { g, inlineWork } = this;
+    let work = workOf(g, node);
+    for (let at = g.starts[node]!; at < g.ends[node]!; at++) work += inlineWork[g.source(g.pool[at]!)]!;
+    if (usedOnce && work <= mostInlineWork) {
+      inlineWork[node] = work;
+      this.held.push(node);
+      return noLocal;
+    }
+    const local = this.temporary(this.typeOf(node));
+    this.compute(node).set(local);
+    this.hold(node, local);
+    return local;
+  }
+
   typeOf(node: number): IntegerInstructions {
     return integerFor(this.g.width(node));
   }
@@ -75,6 +98,7 @@ export class ValueWriter {
 
   /** Pushes the offset of a word in an array. */
   pushOffset(index: number, bytes: number): Assembler {
+    if (this.g.isConstant(index)) return this.a.int(Number(this.g.value(index)) * bytes);
     this.push(index, i32);
     return bytes === 1 ? this.a : this.a.int(Math.log2(bytes)).op(i32.shl);
   }
@@ -124,6 +148,11 @@ export class ValueWriter {
       case Op.Parity:
         this.push(x, this.typeOf(x)).op(this.typeOf(x).popcnt);
         return this.convert(this.typeOf(x), i32).int(1).op(i32.and);
+      case Op.TrailingZeros:
+      case Op.LeadingZeros:
+        return this.push(x, i64)
+          .op(g.op(node) === Op.LeadingZeros ? i64.clz : i64.ctz)
+          .op(Instruction.Wrap);
       case Op.ShiftLeft:
         this.binary(x, y, type, type.shl);
         return this.trim(width, g.width(x) + 2 ** g.width(y) - 1);
@@ -155,12 +184,16 @@ export class ValueWriter {
         return this.pushOffset(y, layout.bytes[x]!).load(type, layout.bytes[x]!, layout.address[x]!);
       case Op.Part:
         return a.read(layout.address[x]! + (g.operandCount(x) + parameter) * 8, i64, 8);
+      case Op.Result: {
+        const { address, results } = layout.caches.get(g.parameter(x))!;
+        return this.push(x, i32).load(type, results[parameter]!.bytes, address + results[parameter]!.offset);
+      }
       default:
         throw new TypeError(`${Op[g.op(node)]} has no value`);
     }
   }
 
-  private convert(from: IntegerInstructions, to: IntegerInstructions): Assembler {
+  convert(from: IntegerInstructions, to: IntegerInstructions): Assembler {
     return from === to ? this.a : this.a.op(to === i32 ? Instruction.Wrap : Instruction.Extend);
   }
 

@@ -13,6 +13,8 @@ export enum Op {
   Memory,
   /** Its operand, as a value of its own. */
   Copy,
+  /** Likewise, marking a word that is cut into many pieces, so that they are not traced back past it. */
+  Whole,
   /** The inverse of one bit. It is folded into its users, and never stored. */
   Not,
   And,
@@ -27,6 +29,10 @@ export enum Op {
   Equal,
   Less,
   Parity,
+  /** The number of zeros below the lowest bit that is set, or 64. */
+  TrailingZeros,
+  /** The number of zeros above the highest bit that is set, of 64. */
+  LeadingZeros,
   /** By its second operand, and any value where that is as large as the machine word. So is `ShiftRight`. */
   ShiftLeft,
   ShiftRight,
@@ -48,6 +54,10 @@ export enum Op {
   WideDivide,
   /** The limb, numbered by the parameter, of its operand's result. */
   Part,
+  /** Where the entry for its operand is, in the cache that the parameter numbers. It fills the entry if need be. */
+  Recall,
+  /** The result, numbered by the parameter, in the entry that its operand found. */
+  Result,
 
   // The rest are sinks, which act at a clock edge where their first operand is 1.
   /** Sets the state that the parameter names to the second operand. */
@@ -56,7 +66,7 @@ export enum Op {
   Store,
   /** Reports the event that the parameter numbers. Further operands: the event's values. */
   Report,
-  /** Adds 1 to a count of its own. */
+  /** Adds 1 to the count of the cover statement whose netlist node is the parameter. */
   Count,
 }
 
@@ -128,6 +138,21 @@ export class WordGraph extends NodeTable<Op> {
 
   isSink(node: number): boolean {
     return this.ops[node]! >= Op.Write;
+  }
+
+  /** Whether a node changes a state or a memory. */
+  isWriter(node: number): boolean {
+    return this.ops[node] === Op.Write || this.ops[node] === Op.Store;
+  }
+
+  /** Whether a node is the `and` or the `or` of two single bits. */
+  joinsBits(node: number): boolean {
+    const op = this.ops[node];
+    return (
+      (op === Op.And || op === Op.Or) &&
+      this.width(this.operand(node, 0)) === 1 &&
+      this.width(this.operand(node, 1)) === 1
+    );
   }
 
   /** Whether a node is state or a memory, which only sinks and the host change. */

@@ -26,6 +26,11 @@ function hasOperand(g: WordGraph, node: number, op: Op, operand: number): boolea
   return g.op(node) === op && (g.operand(node, 0) === operand || g.operand(node, 1) === operand);
 }
 
+/** Keeps later slices from seeing that a word is itself a slice, or made of pieces. */
+export function whole(g: WordGraph, a: number): number {
+  return g.op(a) === Op.Slice || g.op(a) === Op.Join ? g.share(Op.Whole, g.width(a), 0, a) : a;
+}
+
 /** The inverse of one bit. */
 export function not(g: WordGraph, a: number): number {
   if (a <= one) return one - a;

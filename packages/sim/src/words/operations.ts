@@ -4,7 +4,7 @@ import { Net, type Netlist } from "../netlist/netlist.js";
 import { parity } from "./arithmetic.js";
 import { type Limbs, limbCount, limbWidth, Op, type WordGraph, zero } from "./graph.js";
 import { and, join, mux, not, or, xor } from "./logic.js";
-import { TableBuilder } from "./tables.js";
+import type { TableBuilder } from "./tables.js";
 import { difference, division, isLess, negatedIf, product, sum } from "./wide-arithmetic.js";
 import {
   areEqual,
@@ -22,16 +22,13 @@ import {
 } from "./wide-bits.js";
 
 export class OperationTranslator {
-  private readonly tables: TableBuilder;
-
   constructor(
     private readonly g: WordGraph,
+    private readonly tables: TableBuilder,
     private readonly netlist: Netlist,
     /** The unsigned bits of an operand. */
     private readonly bits: (node: number) => Limbs,
-  ) {
-    this.tables = new TableBuilder(g);
-  }
+  ) {}
 
   /** The unsigned bits of a node, whose operands have theirs. */
   translate(node: number): Limbs {

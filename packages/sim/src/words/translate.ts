@@ -1,15 +1,15 @@
 // Turns a netlist into a word graph, starting from what can be observed.
-// Assumes a netlist with no loops. Guarantees that the sinks of one state or memory are numbered in the order in which
-// they act, and that no sink reads state directly.
+// Assumes a netlist with no loops.
 
 import { addressWidth } from "@hdl/ir";
 import { Net, type Netlist } from "../netlist/netlist.js";
 import { type NodeVisitor, walkCone } from "../netlist/walk.js";
+import { tuning } from "../schedule/tuning.js";
 import { IntList } from "../support/int-list.js";
 import { less } from "./arithmetic.js";
-import { splitEnable } from "./enables.js";
-import { type Limbs, limbCount, Op, one, WordGraph, zero } from "./graph.js";
-import { and, not } from "./logic.js";
+import { WordCircuit } from "./circuit.js";
+import { type Limbs, limbCount, Op, one, type WordGraph, zero } from "./graph.js";
+import { and, not, whole } from "./logic.js";
 import { OperationTranslator } from "./operations.js";
 import { byLimb, constantLimbs, limb } from "./wide-bits.js";
 
@@ -19,59 +19,28 @@ export interface Request {
   readonly watched: readonly number[];
   /** Whether state is kept even where nothing watched depends on it. */
   readonly keepState: boolean;
+  /** Whether a register or memory starts as all 0. */
+  startsAtZero(node: number): boolean;
   /** The bits of an invalid node. */
   invalid(node: number): bigint;
 }
 
-/** The sinks that act when one bit rises. */
-export interface Domain {
-  readonly trigger: number;
-  /** Whether the trigger is an asynchronous reset, whose sinks act after those of any clock, and at the start too. */
-  readonly isReset: boolean;
-  readonly sinks: number[];
-}
-
-/** Something that the host is told of at an edge: a print, a stop, a failed assertion or a black box's clock. */
-export interface Event {
-  /** The effect or black box in the netlist. */
-  readonly node: number;
-  /** For a black box, the position of the clock among its ports. */
-  readonly port: number;
-  readonly sink: number;
-  /** How many limbs each of its values has. */
-  readonly limbCounts: readonly number[];
-}
-
-/** A circuit in words. */
-export interface WordCircuit {
-  readonly graph: WordGraph;
-  /** Clocks first, then resets. */
-  readonly domains: readonly Domain[];
-  /** In the order in which they are to be handled. */
-  readonly events: readonly Event[];
-  /** The sink of each cover statement in the netlist. */
-  readonly covers: ReadonlyMap<number, number>;
-  /** The limbs of each input, register and memory of the netlist that was reached. */
-  readonly storage: ReadonlyMap<number, Limbs>;
-  /** The limbs of each watched node and each port of a black box. */
-  readonly watched: ReadonlyMap<number, Limbs>;
-  /** The one-bit nodes that reset registers. */
-  readonly resets: ReadonlySet<number>;
-  /** Whether sinks that nothing observes must stay. */
-  readonly keepState: boolean;
+/** For each node, how many others take a part of it. */
+function countSlices(netlist: Netlist): Int32Array {
+  const counts = new Int32Array(netlist.size);
+  for (let node = 0; node < netlist.size; node++) {
+    const operand = netlist.operand(node, 0);
+    if (netlist.op(node) === Net.Wire && netlist.width(node) < netlist.width(operand)) counts[operand]!++;
+  }
+  return counts;
 }
 
 class Translator implements NodeVisitor {
-  readonly graph = new WordGraph();
-  readonly clocks = new Map<number, Domain>();
-  readonly asyncResets = new Map<number, Domain>();
-  readonly events: Event[] = [];
-  readonly covers = new Map<number, number>();
-  readonly storage = new Map<number, Limbs>();
-  readonly watched = new Map<number, Limbs>();
-  readonly resets = new Set<number>();
+  readonly circuit: WordCircuit;
+  private readonly graph: WordGraph;
   /** Where each node's limbs start in `limbs`, plus 1. */
   private readonly places: Int32Array;
+  private readonly slices: Int32Array;
   private readonly limbs = new IntList();
   private readonly operations: OperationTranslator;
 
@@ -79,9 +48,12 @@ class Translator implements NodeVisitor {
     private readonly netlist: Netlist,
     private readonly request: Request,
   ) {
+    this.circuit = new WordCircuit(request.keepState);
+    this.graph = this.circuit.graph;
     this.places = new Int32Array(netlist.size);
-    this.operations = new OperationTranslator(this.graph, netlist, (node) => this.bits(node));
-    for (const node of request.watched) this.watch(node);
+    this.slices = countSlices(netlist);
+    this.operations = new OperationTranslator(this.graph, this.circuit.tables, netlist, (node) => this.bits(node));
+    for (const node of request.watched) this.circuit.watch(node, this.value(node));
     for (let node = 0; node < netlist.size; node++) {
       const op = netlist.op(node);
       if (op === Net.Effect) this.effect(node);
@@ -89,7 +61,7 @@ class Translator implements NodeVisitor {
       else if (request.keepState && op >= Net.Input && op <= Net.Memory) this.value(node);
     }
     // The map grows as the inputs of each entry are reached.
-    for (const [node, limbs] of this.storage) {
+    for (const [node, limbs] of this.circuit.storage) {
       if (netlist.op(node) === Net.Memory) this.memory(node, limbs);
       else if (netlist.op(node) !== Net.Input) this.register(node, limbs);
     }
@@ -102,7 +74,9 @@ class Translator implements NodeVisitor {
   visit(node: number): void {
     const { netlist } = this;
     const first = netlist.operand(node, 0);
+    const isDecoded = this.slices[node]! >= tuning.slices && netlist.width(node) <= 32;
     if (
+      !isDecoded &&
       netlist.op(node) === Net.Wire &&
       netlist.parameter(node) === 0 &&
       netlist.width(first) === netlist.width(node)
@@ -110,7 +84,8 @@ class Translator implements NodeVisitor {
       this.places[node] = this.places[first]!;
       return;
     }
-    const limbs = this.translate(node);
+    let limbs = this.translate(node);
+    if (isDecoded) limbs = [whole(this.graph, limb(limbs, 0))];
     this.places[node] = this.limbs.length + 1;
     for (let i = 0; i < limbCount(netlist.width(node)); i++) this.limbs.push(limb(limbs, i));
   }
@@ -142,7 +117,10 @@ class Translator implements NodeVisitor {
 
   private allocate(node: number, op: Op, parameter: number): Limbs {
     const limbs = byLimb(this.netlist.width(node), (_, bits) => this.graph.add(op, bits, parameter, []));
-    this.storage.set(node, limbs);
+    this.circuit.storage.set(node, limbs);
+    if (!this.request.keepState && this.netlist.op(node) !== Net.Input && this.request.startsAtZero(node)) {
+      for (const each of limbs) this.circuit.internal.add(each);
+    }
     return limbs;
   }
 
@@ -164,37 +142,17 @@ class Translator implements NodeVisitor {
     return limb(this.value(node), 0);
   }
 
-  private watch(node: number): void {
-    const g = this.graph;
-    const stored = (word: number) => (g.op(word) === Op.Not ? g.share(Op.Copy, 1, 0, word) : word);
-    this.watched.set(node, this.value(node).map(stored));
-  }
-
-  /** Adds a sink to the domain of a trigger. Gives -1 for one that can never act. */
-  private sink(op: Op, parameter: number, operands: number[], trigger: number, isReset = false): number {
-    const g = this.graph;
-    if (operands[0] === zero || trigger === zero || (trigger === one && !isReset)) return -1;
-    // State is updated in place, and with a copy between them any two sinks can act in either order.
-    const indirect = (word: number) => (g.isStorage(g.source(word)) ? g.share(Op.Copy, g.width(word), 0, word) : word);
-    const sink = g.add(op, 0, parameter, operands.map(indirect));
-    const domains = isReset ? this.asyncResets : this.clocks;
-    if (!domains.has(trigger)) domains.set(trigger, { trigger, isReset, sinks: [] });
-    domains.get(trigger)!.sinks.push(sink);
-    return sink;
-  }
-
   private register(node: number, states: Limbs): void {
     const [next, clock, reset, resetValue] = this.netlist.operands(node).map((operand) => this.value(operand));
     const trigger = clock![0]!;
     states.forEach((state, i) => {
-      const { enable, value } = splitEnable(this.graph, state, next![i]!);
-      this.sink(Op.Write, state, [enable, value], trigger);
+      this.circuit.addSink(Op.Write, state, [one, next![i]!], trigger);
       if (!reset) return;
       // A reset is a second write, which keeps it off the usual path.
-      this.resets.add(reset[0]!);
-      this.sink(Op.Write, state, [reset[0]!, resetValue![i]!], trigger);
+      this.circuit.resets.add(reset[0]!);
+      this.circuit.addSink(Op.Write, state, [reset[0]!, resetValue![i]!], trigger);
       if (this.netlist.op(node) === Net.AsyncRegister)
-        this.sink(Op.Write, state, [one, resetValue![i]!], reset[0]!, true);
+        this.circuit.addSink(Op.Write, state, [one, resetValue![i]!], reset[0]!, true);
     });
   }
 
@@ -205,15 +163,15 @@ class Translator implements NodeVisitor {
       const [clock, enable, address] = operands.slice(at, at + 3).map((operand) => this.word(operand));
       const writes = and(g, enable!, less(g, address!, g.constant(BigInt(this.depth(node)))));
       this.value(operands[at + 3]!).forEach((data, i) => {
-        this.sink(Op.Store, memories[i]!, [writes, address!, data], clock!);
+        this.circuit.addSink(Op.Store, memories[i]!, [writes, address!, data], clock!);
       });
     }
   }
 
   private report(node: number, port: number, clock: number, enable: number, values: readonly number[]): void {
     const limbs = values.map((value) => this.value(value));
-    const sink = this.sink(Op.Report, this.events.length, [enable, ...limbs.flat()], clock);
-    if (sink >= 0) this.events.push({ node, port, sink, limbCounts: limbs.map((each) => each.length) });
+    const sink = this.circuit.addSink(Op.Report, this.circuit.events.length, [enable, ...limbs.flat()], clock);
+    if (sink >= 0) this.circuit.events.push({ node, port, limbCounts: limbs.map((each) => each.length) });
   }
 
   private effect(node: number): void {
@@ -226,7 +184,7 @@ class Translator implements NodeVisitor {
     ];
     const condition = kind === "assert" || kind === "assume" ? not(g, predicate) : predicate;
     const acts = and(g, enable, condition);
-    if (kind === "cover") this.covers.set(node, this.sink(Op.Count, 0, [acts], clock));
+    if (kind === "cover") this.circuit.addSink(Op.Count, node, [acts], clock);
     else if (acts !== zero) this.report(node, 0, clock, acts, netlist.operands(node, 3));
   }
 
@@ -234,7 +192,7 @@ class Translator implements NodeVisitor {
     const { netlist } = this;
     const { ports } = netlist.attachments.blackBoxes[netlist.parameter(node)]!;
     const nodes = netlist.operands(node);
-    for (const port of nodes) this.watch(port);
+    for (const port of nodes) this.circuit.watch(port, this.value(port));
     ports.forEach(({ direction, type }, port) => {
       if (direction === "input" && type.kind === "clock") this.report(node, port, this.word(nodes[port]!), one, nodes);
     });
@@ -243,7 +201,5 @@ class Translator implements NodeVisitor {
 
 /** Translates a netlist. */
 export function translate(netlist: Netlist, request: Request): WordCircuit {
-  const { graph, clocks, asyncResets, events, covers, storage, watched, resets } = new Translator(netlist, request);
-  const domains = [...clocks.values(), ...asyncResets.values()];
-  return { graph, domains, events, covers, storage, watched, resets, keepState: request.keepState };
+  return new Translator(netlist, request).circuit;
 }

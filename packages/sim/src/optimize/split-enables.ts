@@ -1,7 +1,7 @@
 // Separates "a register keeps its value" from "what it takes otherwise", so that one that holds costs nothing.
 
-import { Op, one, type WordGraph, zero } from "./graph.js";
-import { and, mux, not, or } from "./logic.js";
+import { Op, one, type WordGraph, zero } from "../words/graph.js";
+import { and, mux, not, or } from "../words/logic.js";
 
 /** How many muxes to look through for one register. */
 const mostMuxes = 24;
