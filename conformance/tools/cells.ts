@@ -9,13 +9,13 @@ export interface CellOptions {
   readonly timeoutSeconds?: number;
 }
 
-const genericGates =
+export const genericSynthesis =
   "synth -flatten -run :fine; opt -fast -full; memory_map -rom-only; opt -full; techmap; opt -fast; abc -fast; opt -fast";
 
 /** Synthesises a design with Yosys, and gives the number of cells in all and of each type. */
 export async function countCells(
   { verilog, top }: Design,
-  { synthesis = genericGates, blackBoxes = "", timeoutSeconds }: CellOptions = {},
+  { synthesis = genericSynthesis, blackBoxes = "", timeoutSeconds }: CellOptions = {},
 ): Promise<{ total: number; byType: Record<string, number> }> {
   const script = `read_verilog -lib boxes.v; read_verilog -sv -noblackbox design.v; hierarchy -top ${top}
     chformal -remove; ${synthesis}; stat`;

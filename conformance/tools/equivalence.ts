@@ -91,24 +91,31 @@ function hasOneClock(stateDump: string, ports: readonly Port[]): boolean {
   return clocks.size <= 1 && [...clocks].every(isInput) && !/CLK_POLARITY (1')?0|latch/.test(stateDump);
 }
 
+/** A module whose inputs are free, and whose one output says that the designs differ. */
 function miter(ports: readonly Port[], { definedWhen = {}, assume = "1", reset }: ProofOptions): string {
-  const inputs = ports.filter(({ direction }) => direction === "input");
-  const outputs = ports.filter(({ direction }) => direction === "output");
   const net = (name: string, prefix = "") => `\\${prefix}${name} `;
-  const declare = (kind: string, { name, width }: Port, prefix = "") => `${kind} [${width - 1}:0] ${net(name, prefix)}`;
-  const instance = (side: Side, outputPrefix: string) => {
-    const prefix = (direction: string) => (direction === "output" ? outputPrefix : "");
-    return `${side} ${net(side, "miter.")}(${ports.map((p) => `.${net(p.name)}(${net(p.name, prefix(p.direction))})`)});`;
-  };
-  const differences = outputs.map(({ name }) => {
-    return `((${definedWhen[name] ?? "1"}) && ${net(name)} != ${net(name, "candidate.")})`;
-  });
-  return `module miter(output miter_differs ${inputs.map((port) => `, ${declare("input", port, "free.")}`).join("")});
+  const header = ["output miter_differs"];
+  const wires: string[] = [];
+  const differences: string[] = [];
+  const connections: Record<Side, string[]> = { reference: [], candidate: [] };
+  for (const { name, direction, width } of ports) {
+    const range = `[${width - 1}:0]`;
+    const [shared, other] = [net(name), net(name, direction === "input" ? "free." : "candidate.")];
+    connections.reference.push(`.${shared}(${shared})`);
+    connections.candidate.push(`.${shared}(${direction === "input" ? shared : other})`);
+    if (direction === "input") {
+      header.push(`input ${range} ${other}`);
+      wires.push(`wire ${range} ${shared} = ${other}${name === reset ? "| !miter_begun" : ""};`);
+    } else {
+      wires.push(`wire ${range} ${shared}, ${other};`);
+      differences.push(`(${definedWhen[name] ?? "1"}) && ${shared} != ${other}`);
+    }
+  }
+  return `module miter(${header.join(",\n")});
   reg miter_begun = 0, miter_broken = 0;
-  ${inputs.map((port) => `${declare("wire", port)} = ${net(port.name, "free.")}${port.name === reset ? "| !miter_begun" : ""};`).join("\n")}
-  ${outputs.map((port) => `${declare("wire", port)}; ${declare("wire", port, "candidate.")};`).join("\n")}
-  ${instance("reference", "")}
-  ${instance("candidate", "candidate.")}
+  ${wires.join("\n")}
+  reference miter_reference(${connections.reference.join(",\n")});
+  candidate miter_candidate(${connections.candidate.join(",\n")});
   wire miter_breaks = miter_broken || !(${assume});
   always @($global_clock) begin miter_begun <= 1; miter_broken <= miter_breaks; end
   assign miter_differs = ${reset ? "miter_begun && " : ""}!miter_breaks && |{${differences.join(",\n")}};

@@ -1,6 +1,6 @@
 // Verilator has nothing to say of the corpus's Verilog, and Icarus and Yosys take it without a warning.
 import { describe, expect, test } from "vitest";
-import { corpusIsAbsent, corpusRuns, readCorpusFile } from "../tools/corpus.js";
+import { chipNames, corpusChip, corpusIsAbsent, corpusRuns, readCorpusFile } from "../tools/corpus.js";
 import { withFiles } from "../tools/files.js";
 import { attempt } from "../tools/process.js";
 import { isFullRun } from "../tools/scope.js";
@@ -31,5 +31,9 @@ describe.skipIf(corpusIsAbsent)("the corpus, which is not in the repository", ()
       const yosys = await attempt("yosys", ["-q", "-p", "read_verilog design.v", "-w", "Replacing memory"], { cwd });
       expect(yosys).toMatchObject({ status: 0, stderr: "" });
     });
+  });
+
+  test.runIf(isFullRun).each(chipNames)("the chip %s", async (name) => {
+    expect(await lintFindings(compileWithStubs(readCorpusFile(corpusChip(name))).verilog)).toEqual([]);
   });
 });

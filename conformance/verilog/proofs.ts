@@ -21,9 +21,21 @@ export interface Outcome {
   readonly proof: Proof;
 }
 
+const deepestMemory = 32;
+const shortDepth = 4;
+
 /** The same circuit with another of its modules at the top. */
-export function rootedAt(firrtl: string, module: string): string {
+function rootedAt(firrtl: string, module: string): string {
   return firrtl.replace(/^(\s*circuit\s+)\w+/m, `$1${module}`);
+}
+
+/** The proof turns memories into flip-flops, so both compilers get a deep one cut short. */
+function withShortMemories({ name, firrtl }: Goal): Goal {
+  const depths = /^(\s*(?:[cs]mem [^@\n]*\[|depth => ))(\d+)(?=\]? *(?:@.*)?$)/gm;
+  const short = firrtl.replace(depths, (all, start, depth) =>
+    Number(depth) > deepestMemory ? `${start}${shortDepth}` : all,
+  );
+  return short === firrtl ? { name, firrtl } : { name: `${name} (short memories)`, firrtl: short };
 }
 
 /** A tester has no outputs, so that any two are equivalent. In its place stand the modules that it tests. */
@@ -38,8 +50,8 @@ export function goalsOf(file: CorpusCircuit): Goal[] {
     });
   }
   const parts = modules.filter(({ kind, name }) => kind === "module" && tested.has(name));
-  if (parts.length === 0) return [{ name: file.name, firrtl }];
-  return parts.map(({ name }) => ({ name: `${file.name}: ${name}`, firrtl: rootedAt(firrtl, name) }));
+  if (parts.length === 0) return [withShortMemories({ name: file.name, firrtl })];
+  return parts.map(({ name }) => withShortMemories({ name: `${file.name}: ${name}`, firrtl: rootedAt(firrtl, name) }));
 }
 
 function topPorts(verilog: string, top: string): string {

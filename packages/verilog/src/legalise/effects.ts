@@ -25,6 +25,8 @@ interface Block {
 /** How many clocks, each divided from the one before, an ending waits for. */
 const longestClockChain = 64;
 
+const longestJoin = 64;
+
 const task = (call: string): Step => ({ kind: "task", call });
 
 /** Verilog-2005 has no exit status, so each simulator is asked in its own way. */
@@ -52,10 +54,7 @@ export function addEffects(scope: Scope, timing: Timing, layout: Layout, waitsFo
       if (!blocks.has(clock)) blocks.set(clock, { items: [], steps: [], flags: {} });
       const block = blocks.get(clock)!;
       const raise = (ending: Ending) => set(part(flagOf(scope, block, ending)), "<=", constant(1n, 1));
-      const steps = stepsOf(scope, effect, raise);
-      const last =
-        block.steps.length > 0 && steps.length > 0 && isShort(block.steps.at(-1)!) ? block.steps.splice(-1) : [];
-      for (const step of sequence(last, steps)) block.steps.push(step);
+      append(block.steps, stepsOf(scope, effect, raise));
     });
   }
   layout.simulation.push(items);
@@ -83,9 +82,11 @@ export function addEffects(scope: Scope, timing: Timing, layout: Layout, waitsFo
   layout.simulation.push([{ kind: "always", trigger: "*", body: branch(failed, ending(exitWithFailure)) }]);
 }
 
-/** Joining copies the steps so far, so a long run is left as it is. */
-function isShort(step: Step): boolean {
-  return step.kind === "if" && step.whenTrue.length + step.whenFalse.length < 64;
+/** Adds steps, under the last `if` where they share its test. Joining copies that `if`, so a long one is left alone. */
+function append(steps: Step[], added: readonly Step[]): void {
+  const last = steps.at(-1);
+  const isShort = last?.kind === "if" && last.whenTrue.length + last.whenFalse.length < longestJoin;
+  for (const step of sequence(isShort ? steps.splice(-1) : [], added)) steps.push(step);
 }
 
 function flagOf(scope: Scope, { items, flags }: Block, ending: Ending): Net {

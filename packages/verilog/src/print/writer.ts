@@ -12,6 +12,7 @@ export class Writer {
   readonly #lines: string[] = [];
   #indent = "";
   #comment = "";
+  #last: { location: Location; comment: string } | undefined;
 
   constructor(names: readonly string[], sourceLines: boolean) {
     this.values = new ValuePrinter(names);
@@ -25,7 +26,10 @@ export class Writer {
 
   /** Ends the next line with a comment. The `@` keeps a file's name from reading as a tool's directive. */
   from(location: Location | undefined): void {
-    if (location && this.#sourceLines) this.#comment = `  // @ ${sourceLine(location)}`;
+    if (!location || !this.#sourceLines) return;
+    // The parts of one aggregate come in a run, with one location.
+    if (location !== this.#last?.location) this.#last = { location, comment: `  // @ ${sourceLine(location)}` };
+    this.#comment = this.#last.comment;
   }
 
   /** Writes text that holds values, over several lines if it is long. */
