@@ -75,6 +75,19 @@ test("a back end cannot name a file outside the target folder", async () => {
   });
 });
 
+test.each([
+  [1000, 100, 0],
+  [100, 1000, 0],
+  [1000, 1000, 1],
+])("%i blocks around an expression of %i levels fit the stack", async (blocks, levels, status) => {
+  const whens = Array.from({ length: blocks }, (_, i) => `${" ".repeat(4 + i)}when c :\n`).join("");
+  const value = `${"mux(c, a, ".repeat(levels)}c${")".repeat(levels)}`;
+  inFolder({ "a.fir": `${adder}    node c = orr(a)\n${whens}${" ".repeat(4 + blocks)}sum <= ${value}` });
+  const ended = await start("emit", "a.fir").ended;
+  expect(ended.status).toBe(status);
+  expect(ended.stderr).toMatch(status === 0 ? /^$/ : /^a.fir:1007:1005: error\[design-too-large\]/);
+});
+
 test("a closed pipe is no crash", async () => {
   inFolder({ "a.fir": adder });
   const { child, ended } = start("emit", "a.fir");

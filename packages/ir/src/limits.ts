@@ -4,6 +4,8 @@ export const limits = {
   fileBytes: 2 ** 28,
   /** Levels of nesting in an expression, a type, a block or the module hierarchy. */
   nesting: 1000,
+  /** Levels of an expression and of the blocks around it, together. Both use the stack at once. */
+  totalNesting: 1100,
   /** Bits in one signal. */
   width: 2 ** 20,
   /** Elements in one vector, and ground parts in one aggregate. */

@@ -120,7 +120,7 @@ export function checkPorts(module: Module, findings: Findings): Port[] {
 }
 
 /** The number of bits in a value, or NaN before its widths are known. */
-function packedWidth(type: Type): number {
+export function packedWidth(type: Type): number {
   if (type.kind === "vector") return type.length * packedWidth(type.element);
   if (type.kind === "bundle") return type.fields.reduce((sum, field) => sum + packedWidth(field.type), 0);
   return widthOf(type) ?? Number.NaN;

@@ -59,6 +59,15 @@ export class ExpressionChecker {
       this.#findings.error("design-too-large", "an expression is nested too deeply", "nesting", "levels");
       return faulty;
     }
+    if (depth + this.#scope.block.depth > limits.totalNesting) {
+      this.#findings.error(
+        "design-too-large",
+        "an expression and its blocks are nested too deeply",
+        "totalNesting",
+        "levels",
+      );
+      return faulty;
+    }
     switch (expression.kind) {
       case "reference":
         return this.#reference(expression);

@@ -89,6 +89,17 @@ circuit T :
   });
 });
 
+test("a module's body may line up with its heading", () => {
+  const { modules } = parseFirrtl(
+    "circuit T :\n  extmodule E :\n  input a : UInt\n  module T :\n  input a : UInt\n  module <= a\n  module U :",
+  );
+  expect(modules.map(({ name, ports, body }) => [name, ports.length, body?.length])).toEqual([
+    ["E", 1, undefined],
+    ["T", 1, 1],
+    ["U", 0, 0],
+  ]);
+});
+
 test("a location is the place in the file, with the generator's beside it", () => {
   const [wire, when] = bodyOf("wire w : UInt @[é\\]x.scala 3:4]\nwhen a :\nelse when b :");
   expect(wire.location).toEqual({ file: "t.fir", line: 4, column: 5, info: "é]x.scala 3:4" });

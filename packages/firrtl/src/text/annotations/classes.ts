@@ -11,6 +11,8 @@ import {
   parseMemoryFile,
   type Type,
 } from "@hdl/ir";
+import { packedWidth } from "../../check/declarations.js";
+import { factsOf } from "../../support/type-facts.js";
 import { excerpt, fail, textDiagnostic } from "../errors.js";
 import type { Holder, Resolved } from "./drafts.js";
 import type { Entry } from "./entry.js";
@@ -72,16 +74,10 @@ function addSource(application: Application, path: string, text: string | undefi
     );
 }
 
-/** The bits in a value of a type, or NaN where the text does not give them. */
-function declaredBits(type: Type): number {
-  if (type.kind === "vector") return type.length * declaredBits(type.element);
-  if (type.kind === "bundle") return type.fields.reduce((sum, field) => sum + declaredBits(field.type), 0);
-  return ("width" in type ? type.width : null) ?? Number.NaN;
-}
-
 function fillMemory(application: Application, contents: (width: number, depth: number) => MemorySegment[]): void {
   const memory = holderOf(application, "a memory", "memory", "inferredMemory");
-  const width = declaredBits(memory.type);
+  // Aliases can make a type of more parts than there is time to count.
+  const width = factsOf(memory.type).parts <= limits.vectorLength ? packedWidth(memory.type) : Number.NaN;
   if (!(width <= limits.width))
     wrongTarget(application, `a memory whose words have a given width of at most ${limits.width} bits`);
   application.draft.holder = { ...memory, contents: contents(width, memory.depth) };

@@ -3,7 +3,7 @@
 import type { LayerBlock, Statement, When, WhenArm } from "@hdl/ir";
 import { fail } from "../errors.js";
 import type { Grammar } from "./grammar.js";
-import { readEarlyConnect, readStatement, startsWithKeyword } from "./statements.js";
+import { readEarlyConnect, readStatement, startsDeclaration, startsWithKeyword } from "./statements.js";
 
 /** Reads the statements that are indented deeper than `outerIndent`, or else the one that follows on the same line. */
 export function readBlock(grammar: Grammar, outerIndent: number, depth: number): Statement[] {
@@ -15,7 +15,7 @@ export function readBlock(grammar: Grammar, outerIndent: number, depth: number):
     readInto(block, grammar, outerIndent, depth);
     return block;
   }
-  while (reader.indent > outerIndent && !reader.at("end")) {
+  while (reader.indent > outerIndent && !reader.at("end") && (depth > 0 || !startsDeclaration(reader))) {
     const { indent } = reader;
     reader.begin();
     try {

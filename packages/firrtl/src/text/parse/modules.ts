@@ -7,7 +7,7 @@ import { readBlock } from "./blocks.js";
 import type { Grammar } from "./grammar.js";
 import { readInteger } from "./literals.js";
 import type { Reader } from "./reader.js";
-import { startsWithKeyword } from "./statements.js";
+import { startsDeclaration, startsWithKeyword } from "./statements.js";
 import { detach } from "./words.js";
 
 const real = /[-+]?\d+(?:\.\d+(?:[eE][-+]?\d+)?|[eE][-+]?\d+)/y;
@@ -27,7 +27,7 @@ export function readLines(reader: Reader, outerIndent: number, read: () => void,
 }
 
 function readHeading({ reader, types, intrinsics }: Grammar, start: Location) {
-  const indent = reader.statementIndent;
+  const ownIndent = reader.statementIndent;
   const name = reader.name();
   // Every layer is enabled, so a module's own list of them changes nothing.
   while (reader.acceptKeyword("enablelayer") || reader.acceptKeyword("knownlayer")) {
@@ -51,6 +51,8 @@ function readHeading({ reader, types, intrinsics }: Grammar, start: Location) {
     if (reader.atKeyword("domains") && reader.indent < 0) refuse("a port's list of domains", reader.here());
     ports.push({ name, direction, type, location: reader.locate(line, column) });
   };
+  // The specification has a module whose ports and statements line up with its heading.
+  const indent = reader.indent === ownIndent && atPort() ? ownIndent - 1 : ownIndent;
   readLines(reader, indent, readPort, atPort);
   return { indent, name, ports, location };
 }
@@ -76,7 +78,7 @@ export function readExternalModule(grammar: Grammar, start: Location): ExternalM
   const { indent, name, ports, location } = readHeading(grammar, start);
   let verilogName = name;
   const parameters: Parameter[] = [];
-  readLines(reader, indent, () => {
+  const readSetting = () => {
     if (reader.atKeyword("ref")) refuse("an external module's 'ref' statement", reader.here());
     if (reader.choice(["defname", "parameter"]) === "parameter") parameters.push(readParameter(reader));
     else {
@@ -84,7 +86,8 @@ export function readExternalModule(grammar: Grammar, start: Location): ExternalM
       verilogName = reader.name();
     }
     reader.accept("info");
-  });
+  };
+  readLines(reader, indent, readSetting, () => !startsDeclaration(reader));
   return { kind: "externalModule", name, ports, verilogName, parameters, sources: [], location };
 }
 

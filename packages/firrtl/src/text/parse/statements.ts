@@ -10,12 +10,19 @@ const unsupported = new Set(
    contract domain_define`.split(/\s+/),
 );
 
+const declarationKeywords = new Set(["public", "module", "extmodule", "layer", "type"]);
+
 /** What follows the first word of `a.b <= c` or `a is invalid`, where that word may be any keyword. */
 const afterSignal = /[ \t]*(?:[.[<]|is[ \t]+invalid\b)/y;
 
 /** Whether the current token is a keyword, rather than a signal of the same name. */
 export function startsWithKeyword(reader: Reader): boolean {
   return reader.at("word") && !reader.isFollowedBy(afterSignal);
+}
+
+/** Whether the current line starts one of a circuit's own declarations, which ends the module before it. */
+export function startsDeclaration(reader: Reader): boolean {
+  return declarationKeywords.has(reader.word.text) && startsWithKeyword(reader);
 }
 
 /** Reads `a <= b`, `a <- b` or `a is invalid`. */
