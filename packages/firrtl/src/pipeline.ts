@@ -17,6 +17,7 @@ import { matchWidths } from "./low/match-widths.js";
 import { removeZeroWidths } from "./low/remove-zero-widths.js";
 import { resolveResets } from "./low/resolve-resets.js";
 import { splitFalseLoops } from "./low/split-false-loops.js";
+import { splitPortArithmetic } from "./low/split-port-arithmetic.js";
 import { checkExpansion } from "./middle/check-expansion.js";
 import { expandAccesses } from "./middle/expand-accesses.js";
 import { expandConnects } from "./middle/expand-connects.js";
@@ -61,6 +62,7 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
       removeZeroWidths,
       matchWidths,
       checkLoops,
+      splitPortArithmetic,
       splitFalseLoops,
       resolveResets,
       applyPresets,

@@ -13,7 +13,7 @@ const grains: readonly Grain[] = ["wiring", "bitwise", "arithmetic"];
 
 /** The graph at the coarsest grain that has no cycle. */
 function acyclicGraph(netlist: Netlist, tangle: readonly Signal[]): BitGraph {
-  const graphs = grains.map((grain) => new BitGraph(netlist, tangle, grain));
+  const graphs = grains.map((grain) => new BitGraph(netlist, tangle, () => grain));
   return graphs.find((graph) => !visitInOrder(tangle.map(graph.wholeOf), graph.edgesOf))!;
 }
 

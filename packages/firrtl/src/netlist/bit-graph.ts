@@ -47,12 +47,12 @@ function sliceOf(word: Word, high = word.width - 1, low = 0): Slice {
 export class BitGraph {
   readonly #root: Scope;
   readonly #tangle: ReadonlySet<Signal>;
-  readonly #grain: Grain;
+  readonly #grainOf: (operation: Expression) => Grain;
 
-  constructor(netlist: Netlist, tangle: readonly Signal[], grain: Grain) {
+  constructor(netlist: Netlist, tangle: readonly Signal[], grainOf: (operation: Expression) => Grain) {
     this.#root = newScope(netlist);
     this.#tangle = new Set(tangle);
-    this.#grain = grain;
+    this.#grainOf = grainOf;
   }
 
   /** All the bits of one of the module's signals. */
@@ -91,7 +91,7 @@ export class BitGraph {
       for (const read of combinationalReads(signal)) use(sliceOf(this.#word(scope, read)));
       return undefined;
     }
-    const bit = bitOf(expression!, low, this.#grain, (operand, from, to) =>
+    const bit = bitOf(expression!, low, this.#grainOf(expression!), (operand, from, to) =>
       use(sliceOf(this.#word(scope, operand), from, to)),
     );
     if (bit) return bit;

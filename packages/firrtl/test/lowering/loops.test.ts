@@ -113,6 +113,10 @@ test("bits are followed through instances", () => {
   ]);
 });
 
+test("a loop inside a module is not reported again from above it", () => {
+  expect(messagesOf(throughChild("xor(in, out)"))).toEqual([expect.stringContaining("in module `Leaf`")]);
+});
+
 test("a path from any of many inputs is found", () => {
   const loopAt = (position) => `
   module Wide:
