@@ -1,11 +1,24 @@
 import type { TestOptions } from "./api/options.js";
 import { fail, show } from "./errors.js";
 
+const optionNames = [
+  ...["blackBoxes", "clocks", "engine", "history", "onCovers", "onPrint"],
+  ...["onWarning", "resetCycles", "resets", "seed", "timeout", "vcd"],
+];
+
+/** Runners do not check types, and a misspelt `seed` would pass unnoticed. */
+function checkOptions(options: TestOptions): void {
+  if (typeof options !== "object" || !options) fail("bad-test-argument", ["the options", "an object", show(options)]);
+  const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
+  if (unknown) fail("bad-test-argument", ["an option", `one of ${optionNames.join(", ")}`, show(unknown)]);
+}
+
 let defaults: TestOptions = {};
 let sweptSeed: number | undefined;
 
 /** Sets the options of every later test that does not give its own, in place of any earlier defaults. */
 export function setDefaults(options: TestOptions): void {
+  checkOptions(options);
   defaults = { ...options };
 }
 
@@ -24,6 +37,7 @@ export function environmentSeed(): number | undefined {
 }
 
 export function withDefaults(options: TestOptions): TestOptions {
+  checkOptions(options);
   return { ...defaults, ...options, seed: options.seed ?? sweptSeed ?? environmentSeed() ?? defaults.seed };
 }
 

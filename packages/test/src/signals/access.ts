@@ -50,17 +50,17 @@ export class Access {
 
   force(tree: Tree, value: unknown): void {
     const parts = encodeTree(tree, value);
-    for (const [leaf] of parts) this.scheduler.noteWrite(leaf);
+    for (const [leaf] of parts) this.#claimForce(leaf);
     this.simulator.together(() => {
-      for (const [leaf, bits] of parts) leaf.cell.force(bits);
+      for (const [leaf, bits] of parts) leaf.cell.force?.(bits);
     });
   }
 
   release(tree: Tree): void {
     const leaves = leavesOf(tree);
-    for (const leaf of leaves) this.scheduler.noteWrite(leaf);
+    for (const leaf of leaves) this.#claimForce(leaf);
     this.simulator.together(() => {
-      for (const leaf of leaves) leaf.cell.release();
+      for (const leaf of leaves) leaf.cell.release?.();
     });
   }
 
@@ -87,6 +87,18 @@ export class Access {
       paths,
       location,
     });
+  }
+
+  #claimForce(leaf: Leaf): void {
+    const { kind, width } = leaf.cell.info;
+    if (!leaf.isSignal && width > 0) {
+      fail("cannot-drive", [
+        leaf.path,
+        "force",
+        kind === "word" ? "it is a word of a memory, so poke it" : "it is a constant",
+      ]);
+    }
+    this.scheduler.noteWrite(leaf);
   }
 
   #claim(leaf: Leaf): void {

@@ -11,6 +11,7 @@ import {
   type Shape,
   type Signal,
   typeOf,
+  widthOf,
 } from "@hdl/core";
 import type { SimMemory, Simulator } from "@hdl/sim";
 import { fail, show } from "../errors.js";
@@ -21,11 +22,9 @@ const stepText = (step: string | number) => (typeof step === "number" ? `[${step
 
 const pathText = ({ instances, name, path }: Placement) => [...instances, name].join(".") + path.map(stepText).join("");
 
-const ignore = () => {};
-
-function constantCell(path: string, value: bigint, width: number): Cell {
-  const info = { path, kind: "constant", type: { kind: value < 0n ? "sint" : "uint" }, width } as const;
-  return { info, peek: () => value, peekNumber: () => Number(value), poke: ignore, force: ignore, release: ignore };
+function constantCell(path: string, value: bigint, width: number, isSigned = false): Cell {
+  const info = { path, kind: "constant", type: { kind: isSigned ? "sint" : "uint" }, width } as const;
+  return { info, peek: () => value, peekNumber: () => Number(value), poke() {} };
 }
 
 function wordCell(memory: SimMemory, address: number): Cell {
@@ -34,15 +33,12 @@ function wordCell(memory: SimMemory, address: number): Cell {
     fail("bad-test-argument", [`an address of \`${path}\``, `an integer from 0 to ${depth - 1}`, show(address)]);
   }
   const info = { ...memory.info, path: `${path}[${address}]`, kind: "word" } as const;
-  const refuse = () => fail("cannot-drive", [info.path, "force", "it is a word of a memory, so poke it"]);
   const peek = () => memory.peek(address);
   return {
     info,
     peek,
     peekNumber: () => Number(peek()),
     poke: (value) => memory.poke(address, value),
-    force: refuse,
-    release: refuse,
   };
 }
 
@@ -114,7 +110,7 @@ export class Design {
     if (shape.kind === "Opaque") return this.#bySignal((signal as Signal & { raw: Signal }).raw, name);
     if ("width" in shape) {
       const value = litValue(signal) ?? fail("not-in-design", [name]);
-      return new Leaf(constantCell(name, value, shape.width ?? 0), readingOf(shape));
+      return new Leaf(constantCell(name, value, widthOf(signal), shape.kind === "SInt"), readingOf(shape));
     }
     // A view has no place of its own, but its parts have.
     const parts = Array.from(

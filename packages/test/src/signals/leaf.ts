@@ -3,7 +3,9 @@ import type { SimSignal } from "@hdl/sim";
 import { fail, show } from "../errors.js";
 
 /** Where a ground value is kept: a signal of the simulator, a word of a memory, or a constant. */
-export interface Cell extends Omit<SimSignal, "info"> {
+export interface Cell
+  extends Pick<SimSignal, "peek" | "peekNumber" | "poke">,
+    Partial<Pick<SimSignal, "force" | "release">> {
   readonly info: {
     readonly path: string;
     readonly kind: SimSignal["info"]["kind"] | "word" | "constant";
