@@ -33,8 +33,9 @@ export function inFolder(files: Record<string, string | Uint8Array>): string {
 export async function hdl(...args: string[]) {
   const printed = { stdout: "", stderr: "" };
   const spies = (["stdout", "stderr"] as const).map((name) =>
-    vi.spyOn(process[name], "write").mockImplementation((text) => {
+    vi.spyOn(process[name], "write").mockImplementation((text, done) => {
       printed[name] += text;
+      done?.();
       return true;
     }),
   );

@@ -31,6 +31,9 @@ async function converse(
   const lines = terminal[Symbol.asyncIterator]();
   let [isBusy, isOpen] = [false, true];
   terminal.on("history", writeHistory).on("close", () => (isOpen = false));
+  // A line that is typed or pasted during a run is echoed before its prompt, so it is shown again after.
+  let [linesTyped, linesRun] = [0, 0];
+  terminal.on("line", () => linesTyped++);
   terminal.on("SIGINT", () => {
     explorer.isInterrupted = isBusy;
     if (isBusy) return;
@@ -61,8 +64,10 @@ async function converse(
     explorer.print("Type help for the commands, and Ctrl-D to leave.");
     await attempt(() => (script === undefined ? undefined : interpreter.runFile(script)));
     while (!explorer.hasQuit) {
+      const isAhead = linesTyped > linesRun++;
       const { done, value } = await lines.next();
       if (done) return explorer.print("");
+      if (isAhead) explorer.print(value);
       await attempt(() => interpreter.runLine(value));
     }
   } finally {

@@ -19,6 +19,9 @@ export async function loadSimulator(
 ): Promise<Simulator> {
   const engine = await engineOf(options);
   const circuit = await compileDesign(design, { ...options, optimize: false }, session, "low");
+  if (options.vcd !== undefined && session.inputs.has(options.vcd)) {
+    throw commandError("wrong-call", `the output would overwrite the input ${options.vcd}`);
+  }
   session.progress("compiling for simulation");
   return session.step("compile for simulation", () =>
     createSimulator(circuit, { ...settings, engine, seed: options.seed, seedInputs: true }),

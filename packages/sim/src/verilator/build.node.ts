@@ -95,7 +95,7 @@ export class Builder {
   #install() {
     if (this.#installation) return this.#installation;
     const version = this.#run(this.#command, ["--version"]).trim();
-    if (!/^Verilator ([5-9]|\d\d)/.test(version)) fail("tool-missing", undefined, this.#command, `it is ${version}`);
+    if (/^Verilator [0-4]\./.test(version)) fail("tool-missing", undefined, this.#command, `it is ${version}`);
     this.#installation = { version, root: this.#run(this.#command, ["--getenv", "VERILATOR_ROOT"]).trim() };
     return this.#installation;
   }

@@ -10,12 +10,8 @@ import { formatValue, isLevel, type Wave, type Waveform, type WaveStyle } from "
 /** How many characters WaveDrom fits in one cycle at its usual scale. */
 const charactersInCycle = 4;
 
-/** WaveDrom reads tags in a label and decodes entities, so a name is escaped to stay text. */
-const asText = (text: string) =>
-  text
-    .replace(/\p{Cc}/gu, " ")
-    .replace(/&/g, "&amp;")
-    .replace(/</g, "&lt;");
+/** WaveDrom takes `<b>` and the like for styles. An invisible joiner after the bracket keeps them text. */
+const asText = (text: string) => text.replace(/\p{Cc}/gu, " ").replaceAll("<", "<\u2060");
 
 function laneOf({ name, type, values }: Wave, style: WaveStyle) {
   const data: string[] = [];
