@@ -1,0 +1,3 @@
+import { declareSuiteOn } from "./suite.js";
+
+await declareSuiteOn("system");
