@@ -11,7 +11,9 @@ const full = process.env.HDL_CONFORMANCE === "full";
 /** What firtool's Verilog prints in Icarus, with state starting at 0. */
 async function printedViaFirtool(firrtl: string, top: string): Promise<string> {
   const lowering = portableFirtoolOptions.filter((option) => option.startsWith("--lowering"));
-  const verilog = await firtoolVerilog("1.155.0", firrtl, [...lowering, "--verification-flavor=if-else-fatal"]);
+  const labelled = await firtoolVerilog("1.155.0", firrtl, [...lowering, "--verification-flavor=if-else-fatal"]);
+  // Icarus takes no label on an immediate cover or assumption.
+  const verilog = labelled.replace(/\b(cover|assume)__\w+:/g, "");
   const options = ["-DRANDOMIZE_REG_INIT", "-DRANDOMIZE_MEM_INIT", "-DRANDOM=32'd0"];
   const { stdout, stderr } = await runClosedInIcarus({ verilog, top }, { generation: "2012", options });
   return stdout.includes("FATAL") ? stdout : stderr;

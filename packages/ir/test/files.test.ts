@@ -14,6 +14,10 @@ describe("decodeText", () => {
       "UTF-16BE": utf16(text).swap16(),
       "UTF-16BE with a mark": utf16(`\uFEFF${text}`).swap16(),
       "Latin-1": Buffer.from(text, "latin1"),
+      "marked UTF-8 with a stray Latin-1 byte": Buffer.concat([
+        Buffer.from("\uFEFF; café"),
+        Buffer.from(text.slice(6), "latin1"),
+      ]),
     }),
   )("reads %s", (_, bytes) => expect(decodeText(bytes)).toBe(text));
 

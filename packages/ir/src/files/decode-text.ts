@@ -6,14 +6,30 @@ function utf16Order([first, second]: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** Decodes a file as UTF-16 where it starts so, else as UTF-8 where it is valid, else as Latin-1. Drops a byte-order mark. */
+/** Reads each run of bytes above ASCII as UTF-8 where it is valid, since a generator may paste both kinds into one file. */
+function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder();
+  const latin1 = new TextDecoder("latin1");
+  const pieces: string[] = [];
+  let decoded = 0;
+  for (let start = 0, end = 1; start < bytes.length; start = end++) {
+    if (bytes[start]! < 0x80) continue;
+    while (bytes[end]! >= 0x80) end++;
+    const text = bytes[start]! >= 0xc2 && end - start > 1 ? utf8.decode(bytes.subarray(start, end)) : "\uFFFD";
+    if (text.includes("\uFFFD")) continue;
+    pieces.push(latin1.decode(bytes.subarray(decoded, start)), text);
+    decoded = end;
+  }
+  return pieces.join("") + latin1.decode(bytes.subarray(decoded));
+}
+
+/** Decodes a file as UTF-16 where it starts so, else as UTF-8, with Latin-1 for bytes that are not. Drops a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
   const utf16 = utf16Order(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder("latin1").decode(bytes.subarray(marked ? 3 : 0));
+    return decodeMixed(bytes);
   }
 }
