@@ -45,7 +45,7 @@ export const catalogue = {
     fix: "if it needs longer, raise `timeout`",
   }),
   "design-stopped": (cycle: number): Wording => ({
-    message: `the design stopped at cycle ${cycle}, but the test waits for more cycles`,
+    message: `the design has stopped, but the test goes on to cycle ${cycle}`,
   }),
   "test-ended": (): Wording => ({
     message: "this testbench is not running",

@@ -58,7 +58,7 @@ function testbenchOf(run: Run): Testbench {
       return timeline.now;
     },
     get stopped() {
-      return timeline.stop !== undefined;
+      return timeline.isStopped;
     },
     seed: simulator.seed,
     ...signalMethods(run),

@@ -180,7 +180,7 @@ const cases = [
       },
       { onPrint() {} },
     ),
-    "the design stopped at cycle 1, but the test waits for more cycles",
+    "the design has stopped, but the test goes on to cycle 2",
   ],
   [
     "test-ended",

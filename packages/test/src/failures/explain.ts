@@ -12,8 +12,10 @@ const rowsShown = 24;
 /** Errors that are about how the testbench was called, where a waveform would only distract. */
 const isMisuse = (error: Error) => error instanceof HdlError && !(error instanceof TestError && error.paths);
 
-/** Turns the simulator's failure into one that has the test's line and cycle. Call it while that line is on the stack. */
-export function assertionError({ simulator, timeline }: Run, { halt }: SimulationFailure): TestError {
+/** Gives a failed assertion the test's line and cycle, so call it while that line is on the stack. Other errors pass. */
+export function forTest({ simulator, timeline }: Run, error: unknown): unknown {
+  if (!(error instanceof SimulationFailure)) return error;
+  const { halt } = error;
   const cycle = timeline.domains.length === 1 ? halt.cycle : timeline.main.cycle;
   const [diagnostic] = new SimulationFailure({ ...halt, cycle }).diagnostics;
   const paths = assertedSignals(simulator, halt);

@@ -1,5 +1,6 @@
 import type { Testbench } from "../api/testbench.js";
 import { checkCount, fail } from "../errors.js";
+import { forTest } from "../failures/explain.js";
 import type { Run } from "../run.js";
 import { mapTree } from "../signals/tree.js";
 
@@ -8,7 +9,14 @@ type Methods = Pick<Testbench, "poke" | "peek" | "expect" | "force" | "release" 
 export function signalMethods(run: Run): Methods {
   const { access, design, random } = run;
   return {
-    poke: (target, value) => access.poke(run.tree(target), value),
+    poke(target, value) {
+      try {
+        access.poke(run.tree(target), value);
+      } catch (error) {
+        // A poke may be a clock's edge.
+        throw forTest(run, error);
+      }
+    },
     peek: (target, options) => access.peek(run.tree(target), options?.bigint ?? false) as never,
     expect: (target, value, reason) => access.expect(run.tree(target), value, reason),
     force: (target, value) => access.force(run.tree(target), value),

@@ -1,9 +1,9 @@
 import type { Testbench } from "../api/testbench.js";
 import type { Steps, Thread } from "../api/threads.js";
 import { fail, show } from "../errors.js";
+import { forTest } from "../failures/explain.js";
 import type { Run } from "../run.js";
 import { settled, tasksOfThreads } from "../time/scheduler.js";
-import { steppingError } from "./time.js";
 
 const isGenerator = (steps: unknown): steps is Steps<unknown> =>
   Object.prototype.toString.call(steps) === "[object Generator]";
@@ -17,7 +17,7 @@ export function threadMethods(run: Run): Pick<Testbench, "fork" | "join" | "sett
     try {
       while (task.state !== "done") timeline.advance();
     } catch (error) {
-      throw steppingError(run, error);
+      throw forTest(run, error);
     }
     scheduler.markJoined(task);
     return task.result as never;

@@ -1,16 +1,11 @@
-import { SimulationFailure, type Snapshot } from "@hdl/sim";
+import type { Snapshot } from "@hdl/sim";
 import type { Testbench } from "../api/testbench.js";
 import { checkCount, fail, show } from "../errors.js";
-import { assertionError } from "../failures/explain.js";
+import { forTest } from "../failures/explain.js";
 import type { Run } from "../run.js";
 
 /** The most cycles that one wait may take, unless the test says otherwise. */
 export const defaultWait = 10_000;
-
-/** Gives what stepping threw, in the form that the test should see. */
-export function steppingError(run: Run, error: unknown): unknown {
-  return error instanceof SimulationFailure ? assertionError(run, error) : error;
-}
 
 export function timeMethods(run: Run): Pick<Testbench, "step" | "stepUntil" | "reset" | "save" | "restore"> {
   const { simulator, scheduler, timeline, access, design, random } = run;
@@ -20,7 +15,7 @@ export function timeMethods(run: Run): Pick<Testbench, "step" | "stepUntil" | "r
     try {
       timeline.step(checkCount("the cycles of `step`", cycles), run.domain(options));
     } catch (error) {
-      throw steppingError(run, error);
+      throw forTest(run, error);
     }
   };
 

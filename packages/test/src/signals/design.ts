@@ -54,6 +54,7 @@ export class WordTarget {
 
 export class Design {
   readonly #trees = new Map<unknown, Tree>();
+  #memories: ReadonlySet<string> | undefined;
 
   /** @param isOurs - Whether a signal or a memory comes from the elaboration that is being simulated. */
   constructor(
@@ -90,10 +91,15 @@ export class Design {
 
   #byPath(path: string): Leaf {
     const [, name, address] = /^(.*)\[(\d+)\]$/s.exec(path) ?? [];
-    const isWord = name !== undefined && this.simulator.memories().some((memory) => memory.path === name);
+    const isWord = name !== undefined && this.#isMemory(name);
     const cell: Cell = isWord ? wordCell(this.simulator.memory(name), Number(address)) : this.simulator.signal(path);
     const members = cell.info.type.enumeration?.members.map(({ name, value }) => [name, value] as const);
     return new Leaf(cell, { as: "number", members: members && new Map(members) });
+  }
+
+  #isMemory(path: string): boolean {
+    this.#memories ??= new Set(this.simulator.memories().map((memory) => memory.path));
+    return this.#memories.has(path);
   }
 
   #place(part: object): Placement | undefined {

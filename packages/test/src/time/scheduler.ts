@@ -134,7 +134,7 @@ export class Scheduler {
   afterFall(): void {
     let ended = false;
     for (const task of this.#tasks) {
-      if (task.state === "counting" && task.rises === 0 && !task.domain.high) this.#run(task);
+      if (task.state === "counting" && task.rises <= 0 && !task.domain.high) this.#run(task);
       ended ||= task.state === "done";
     }
     if (ended) this.#tasks = this.#tasks.filter(({ state }) => state !== "done");

@@ -1,7 +1,7 @@
 // Moves the clocks. Around each cycle of a clock, in this order: threads poke; races are looked for; threads that
 // wait for `settled` read; the waveform is sampled; the clock rises; it falls; threads wake, and then the test itself.
 
-import type { Halt, Simulator, VcdWriter, WaveRecorder } from "@hdl/sim";
+import type { Simulator, VcdWriter, WaveRecorder } from "@hdl/sim";
 import { fail } from "../errors.js";
 import type { Domain } from "./domains.js";
 import type { Scheduler } from "./scheduler.js";
@@ -14,8 +14,6 @@ export interface Observers {
 
 export class Timeline {
   readonly main: Domain;
-  /** The stop that ended the design's run. */
-  stop: Halt | undefined;
   #now = 0;
   /** What restoring has taken off the time. A VCD goes on forwards. */
   #rewound = 0;
@@ -38,18 +36,22 @@ export class Timeline {
     return this.#now;
   }
 
+  get isStopped(): boolean {
+    return this.simulator.halt?.code === 0;
+  }
+
   /** Runs whole cycles of a clock, or fewer where the design stops. */
   step(cycles: number, domain: Domain): void {
     if (cycles === 0) return;
     const end = domain.cycle + cycles + Number(domain.high);
     do this.advance(end - domain.cycle);
-    while (domain.cycle < end && !this.stop);
+    while (domain.cycle < end && !this.isStopped);
   }
 
   /** Runs to the next moment at which a test could act, or through some cycles where nothing would notice. */
   advance(mostCycles = 1): void {
     this.scheduler.checkMayStep();
-    if (this.stop) fail("design-stopped", [this.stop.cycle], { notes: this.scheduler.waitingNotes(), paths: [] });
+    if (this.isStopped) fail("design-stopped", [this.main.cycle], { notes: this.scheduler.waitingNotes(), paths: [] });
     if (this.#cyclesRun >= this.timeout) {
       fail("test-timeout", ["the test did not end", this.timeout], { notes: this.scheduler.waitingNotes(), paths: [] });
     }
@@ -67,12 +69,11 @@ export class Timeline {
 
   /** Gives a function that comes back to this moment. */
   save(): () => void {
-    const { now, stop } = this;
+    const { now } = this;
     const positions = this.domains.map(({ cycle, high }) => ({ cycle, high }));
     return () => {
       this.#rewound += this.#now - now;
       this.#now = now;
-      this.stop = stop;
       for (const [i, domain] of this.domains.entries()) Object.assign(domain, positions[i]);
     };
   }
@@ -87,7 +88,7 @@ export class Timeline {
     if (vcd) this.dump();
     const before = simulator.cycle;
     try {
-      this.stop = simulator.step(cycles, main.paths, this.#onEdge);
+      simulator.step(cycles, main.paths, this.#onEdge);
     } finally {
       const done = simulator.cycle - before;
       main.cycle += done;
@@ -112,12 +113,10 @@ export class Timeline {
     for (const domain of moving) if (!domain.high) scheduler.beforeRise(domain);
     if (moving[0] === main && !main.high) this.observers.recorder?.sample(main.cycle);
     this.dump();
-    const { halt } = simulator;
     this.#now = time;
     simulator.together(() => {
       for (const domain of moving) for (const clock of domain.clocks) clock.poke(!domain.high);
     });
-    if (simulator.halt !== halt) this.stop = { ...simulator.halt!, cycle: main.cycle };
     for (const domain of moving) {
       domain.high = !domain.high;
       if (!domain.high) domain.cycle++;

@@ -77,3 +77,12 @@ test("an assertion on the second clock gives the main clock's cycle", () => {
   const run = () => simulate(TwoClocks, withOther({ period: 2 }), (_, t) => t.step(100));
   expect(run).toThrow("assertion failed at cycle 49");
 });
+
+test("an assertion that a poked clock sets off is explained like any other", () => {
+  const run = () =>
+    simulate(TwoClocks, withOther(false), ({ other, second }, t) => {
+      t.poke(second, 250);
+      t.poke(other.clock, true);
+    });
+  expect(run).toThrow(/assertion failed at cycle 1\n.*the test was here\n {2}seed: none/s);
+});

@@ -76,6 +76,18 @@ describe("threads", () => {
     expect(run).toThrow(/^from a thread\n {2}cycle: 3\n/);
   });
 
+  test("go on after the test has caught a failed assertion", () =>
+    simulate(Gadget, ({ ticker }, t) => {
+      const sleeper = t.fork(function* () {
+        yield;
+      });
+      t.poke(ticker.count, 200);
+      expect(() => t.step()).toThrow("count reached 200");
+      t.poke(ticker.count, 0);
+      t.step();
+      expect(sleeper.done).toBe(true);
+    }));
+
   test.for([
     ["in one cycle", 0, 0, 5],
     ["in different cycles", 1, 3, 5],
