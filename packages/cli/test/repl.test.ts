@@ -50,6 +50,10 @@ test.for([
   ["peek cuont", "1:1: error[unknown-signal]: there is no signal `cuont`"],
   ["expect count 1", "1:1: error[repl-command]: count is 0 at cycle 0, but 1 was expected"],
   ["until count == 1 20", "1:1: error[repl-command]: count == 1 did not hold in 20 cycles"],
+  [
+    "poke io.count 1",
+    "1:1: error[not-pokeable]: `io.count` is neither an input of the top module nor a register, so it cannot be poked",
+  ],
   ["symbol (", "1:1: error[repl-command]: '(' is not a regular expression"],
   ["source s.txt", "1:1: error[repl-command]: scripts are nested more than 32 deep"],
 ])("%j ends a script at its place", async ([script, error]) => {

@@ -1,6 +1,6 @@
 // Splits lines and scripts into commands, and runs them.
 
-import { HdlError, type Location } from "@hdl/ir";
+import { type Diagnostic, HdlError, type Location } from "@hdl/ir";
 import { commands, printTable, type ReplCommand } from "./commands.js";
 import type { Explorer } from "./explorer.js";
 import { mistake } from "./values.js";
@@ -12,6 +12,13 @@ function checkArguments(name: string, { usage }: ReplCommand, count: number): vo
   const least = parameters.filter((parameter) => !parameter.startsWith("[")).length;
   if (count < least || (count > parameters.length && !usage.includes("...")))
     throw mistake(`write it as: ${name} ${usage}`.trimEnd());
+}
+
+/** Moves an error to its command in a script, and keeps any place in the design as a note. */
+function inScript(error: Diagnostic, location: Location): Diagnostic {
+  // One that has notes was placed by a script that this one runs.
+  if (error.notes) return error;
+  return { ...error, location, notes: error.location ? [{ message: "in the design", location: error.location }] : [] };
 }
 
 export class Interpreter {
@@ -62,7 +69,6 @@ export class Interpreter {
     }
   }
 
-  /** In a script, an error that has no place of its own is given that of the command. */
   async runLine(text: string, place?: Omit<Location, "column">): Promise<void> {
     for (const { 0: command, index } of text.replace(/(^|\s)#.*/s, "").matchAll(/[^;\s][^;]*/g)) {
       try {
@@ -70,7 +76,7 @@ export class Interpreter {
       } catch (error) {
         if (!place || !(error instanceof HdlError)) throw error;
         const location = { ...place, column: index + 1 };
-        throw new HdlError(error.diagnostics.map((found) => (found.location ? found : { ...found, location })));
+        throw new HdlError(error.diagnostics.map((found) => inScript(found, location)));
       }
     }
   }
