@@ -49,7 +49,7 @@ function load(builder: Builder, circuit: Circuit, options: EngineOptions): Machi
   const low = lower(prepared.circuit, { optimize: false });
   const names = verilogNames(low);
   const files = emitVerilogFiles(low, { sourceLines: false });
-  const native = builder.load({ top: names.get(circuit.top)!.name, files, transparent }).open();
+  const native = builder.load({ top: names.get(low.top)!.name, files, transparent }).open();
 
   const state = new DataView(native.state);
   const byInstance = new Map<Instance | undefined, Scope>();
@@ -57,7 +57,14 @@ function load(builder: Builder, circuit: Circuit, options: EngineOptions): Machi
     const { name } = instance.module;
     byInstance.set(
       instance,
-      new Scope(instance, hooks.get(name)!, names.get(name)!, byInstance.get(instance.parent), native, state),
+      new Scope(
+        instance,
+        hooks.get(name)!,
+        names.get(instance.parent ? name : low.top)!,
+        byInstance.get(instance.parent),
+        native,
+        state,
+      ),
     );
   }
   const scopes = [...byInstance.values()];

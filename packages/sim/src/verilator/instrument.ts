@@ -263,13 +263,16 @@ export function instrument(circuit: Circuit, plan: Plan): Instrumented {
   const hooks = new Map<string, Hooks>();
   const records: RecordKind[] = [];
   const freshModule = freshNames(circuit.modules.map(({ name }) => name));
+  // The top module is named on Verilator's command line and in its configuration, which each mangle names their own way.
+  const top = freshModule();
   const modules = circuit.modules.flatMap((module): Module[] => {
     const rewriter = new ModuleRewriter(module, plan, records);
     hooks.set(module.name, rewriter.hooks);
-    if (module.kind === "module") return [rewriter.rewrite(module)];
-    if (plan.modelled.has(module)) return [rewriter.standIn()];
+    const name = module.name === circuit.top ? top : module.name;
+    if (module.kind === "module") return [{ ...rewriter.rewrite(module), name }];
+    if (plan.modelled.has(module)) return [{ ...rewriter.standIn(), name }];
     const inner = { ...module, name: freshModule() };
-    return [inner, rewriter.wrap(inner)];
+    return [inner, { ...rewriter.wrap(inner), name }];
   });
-  return { circuit: { ...circuit, modules }, hooks, records };
+  return { circuit: { ...circuit, top, modules }, hooks, records };
 }

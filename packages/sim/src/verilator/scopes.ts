@@ -40,6 +40,9 @@ export function instancesOf({ top, modules }: Circuit): Instance[] {
 /** Verilator puts the top module's ports in a scope of their own, and the design below that. */
 const root = "TOP";
 
+/** Some versions mark a port that is a C++ keyword, and others escape a name that has a `$`. */
+const spellingsOf = (name: string) => [name, `__SYM__${name}`, `\\${name} `];
+
 const encoder = new TextEncoder();
 
 export class Scope {
@@ -64,15 +67,12 @@ export class Scope {
   /** The variable of a name in the low form. */
   variable(name: string, width: number): Variable {
     const scope = this.#ownPorts.has(name) ? `${root}.${root}` : this.verilogPath;
-    const offset = this.native.locate(encoder.encode(scope), encoder.encode(this.names.signals.get(name) ?? ""));
-    if (offset < 0)
-      fail(
-        "verilator-failed",
-        undefined,
-        `reaching \`${joinPath(this.instance.path, name)}\``,
-        "the Verilog has no such variable",
-      );
-    return new Variable(this.state, offset, width);
+    for (const spelling of spellingsOf(this.names.signals.get(name) ?? "")) {
+      const offset = this.native.locate(encoder.encode(scope), encoder.encode(spelling));
+      if (offset >= 0) return new Variable(this.state, offset, width);
+    }
+    const path = joinPath(this.instance.path, name);
+    return fail("verilator-failed", undefined, `reaching \`${path}\``, "the Verilog has no such variable");
   }
 
   /** The variable that a signal's readers see. */
