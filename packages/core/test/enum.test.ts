@@ -54,9 +54,12 @@ test.each([
 });
 
 test("safe tells whether the bits are a member", () => {
-  const value = hardwareFunction([UInt(3)], (bits) => Branch.safe(bits)[0]);
-  const valid = hardwareFunction([UInt(3)], (bits) => Branch.safe(bits)[1]);
-  expect([value.type, value(4), valid(4), valid(3)]).toEqual(["Branch", 4, 1, 0]);
+  const { cycle } = simulate(() => {
+    const bits = IO(Input(UInt(3)));
+    const [kind, isKnown] = Branch.safe(bits);
+    IO(Output(Branch())).assign(Mux(isKnown, kind, Branch.beq));
+  });
+  expect([4, 3].map((bits) => cycle({ bits }, "kind", "isKnown").join())).toEqual(["4,1", "3,0"]);
 });
 
 test("a cast is a warning only where it may give no member", () => {

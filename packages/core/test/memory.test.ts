@@ -15,7 +15,7 @@ import {
 } from "@hdl/core";
 import { lower } from "@hdl/firrtl";
 import { expect, test } from "vitest";
-import { circuitOf, codesOf, simulate } from "./support.js";
+import { circuitOf, codesOf, diagnosticsOf, simulate } from "./support.js";
 
 const ports = (word) =>
   IO({ enable: Input(Bool()), write: Input(Bool()), address: Input(UInt(3)), data: Input(word), out: Output(word) });
@@ -160,4 +160,11 @@ test("nothing about a memory is truncated silently", () => {
   expect(
     codesOf(() => Mem(8, UInt(4), { contents: { hexFile: new URL("fixtures/words.hex", import.meta.url) } })),
   ).toEqual(["memory-file"]);
+});
+
+test("a folder is no memory file", () => {
+  const contents = { hexFile: new URL("fixtures", import.meta.url) };
+  expect(diagnosticsOf(() => Mem(8, UInt(4), { contents }))).toMatchObject([
+    { message: expect.stringMatching(/fixtures: it is not a file$/) },
+  ]);
 });

@@ -144,6 +144,12 @@ describe("modules", () => {
     expect(peek("child.sum")).toEqual([3]);
   });
 
+  test("a memory that is a module's whole result is still a memory", () => {
+    const found = [];
+    circuitOf(() => found.push(defineModule("Store", () => Mem(2, Bool()).named("words"))()));
+    expect(locate(found[0]).name).toBe("words");
+  });
+
   test("naming what a module returns names its instance, never its port", () => {
     const Bare = defineModule("Bare", () => IO(Input(Bool())).named("pin"));
     const { modules } = circuitOf(() => Bare().named("unit").assign(true));

@@ -49,5 +49,5 @@ export function finishCircuit({ modules: builders, diagnostics }: Elaboration): 
     }
     return module;
   });
-  return { kind: "circuit", top: names[0]!, modules, location: builders[0]!.location };
+  return { kind: "circuit", top: names[0]!, modules, location: builders[0]!.definedAt };
 }

@@ -11,7 +11,6 @@ export interface DesignFile {
 
 const causes: Record<string, string> = {
   ENOENT: "there is no such file",
-  EISDIR: "it is a folder",
   EACCES: "permission is denied",
   MODULE_NOT_FOUND: "no installed package has that file",
   ERR_PACKAGE_PATH_NOT_EXPORTED: "its package does not export it",

@@ -83,6 +83,12 @@ function noteKeys(module: ModuleBuilder, returned: unknown, path: readonly strin
   for (const [key, part] of Object.entries(returned)) noteKeys(module, part, [...path, key]);
 }
 
+/** Whether a module's result can stand for its instance, as anything but a signal or a memory can. */
+function standsForInstance(returned: unknown): returned is object {
+  if (typeof returned !== "object" || returned === null || valueIn(returned)) return false;
+  return declarationOf(returned)?.kind !== "inferredMemory";
+}
+
 // Reading the stack for names stops at the function of this name.
 function runModuleBody<A extends unknown[], R>(body: (...args: A) => R, args: A): R {
   return body(...args);
@@ -103,7 +109,7 @@ export function definition<A extends unknown[], R>(
     const returned = inScope(scopeOf(module), () => runModuleBody(body, args));
     connectDomain?.();
     noteKeys(module, returned, []);
-    if (typeof returned === "object" && returned !== null && !valueIn(returned)) shared.handles.set(returned, module);
+    if (standsForInstance(returned)) shared.handles.set(returned, module);
     return returned;
   };
   return Object.defineProperties(build, { name: { value: name }, [definitionKey]: { value: true } });

@@ -1,13 +1,13 @@
 import * as ir from "@hdl/ir";
 import { fail } from "../diagnostics/report.js";
-import { computedHere, unnamed } from "../source/site.js";
+import { computedHere, declaredHere } from "../source/site.js";
 import { bitType, checkedWidth, groundType } from "../types/construct.js";
 import type { HardwareType, Type } from "../types/type.js";
 import { literalValue, read } from "../values/access.js";
 import { type Comparison, compare } from "../values/arithmetic.js";
 import { castTo } from "../values/cast.js";
 import { coerce, leastWidth, toBigInt, toInteger } from "../values/coerce.js";
-import { apply, choose, intermediate, result } from "../values/operate.js";
+import { apply, choose, intermediate, reduced, result } from "../values/operate.js";
 import { registerFacade, type Value, valueKey } from "../values/value.js";
 import type { Bool, UInt } from "./integer.js";
 import { type Signal, SignalBase } from "./signal.js";
@@ -112,7 +112,8 @@ export function defineEnum<const Name extends string, const Entry extends EnumEn
     all: Object.freeze(all),
     safe(bits: unknown) {
       const value = cast(bits, true);
-      return [value.signal, result(validity(value), bitType("Bool"), unnamed(computedHere())).signal];
+      if (value.root) value.root.site = declaredHere([0]);
+      return [value.signal, result(validity(value), bitType("Bool"), declaredHere([1])).signal];
     },
   });
   Object.defineProperty(definition, "name", { value: name });
@@ -129,11 +130,7 @@ function constantsOf({ type }: Value): ir.Expression[] {
 
 function isAnyOf(value: Value, others: readonly ir.Expression[]): ir.Expression {
   const matches = others.map((other) => apply("eq", [read(value), other]));
-  return matches.length === 0
-    ? ir.literal(0n, ir.uintType(1))
-    : matches.length === 1
-      ? matches[0]!
-      : apply("orr", [apply("cat", matches)]);
+  return reduced("orr", matches);
 }
 
 function validity(value: Value): ir.Expression {

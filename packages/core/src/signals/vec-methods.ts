@@ -10,7 +10,7 @@ import { leavesOf, nodeValue, partOf, partsOf, pickedPart, read, wireValue } fro
 import { amountOf } from "../values/bits.js";
 import { leastWidth, toBool } from "../values/coerce.js";
 import { join } from "../values/connect.js";
-import { apply, choose, intermediate, result, unsigned } from "../values/operate.js";
+import { apply, choose, intermediate, reduced, result, unsigned } from "../values/operate.js";
 import { registerFacade, type Value, valueKey } from "../values/value.js";
 import { commonType, expressionAs } from "../values/view.js";
 import type { Bool, UInt } from "./integer.js";
@@ -50,12 +50,6 @@ function tree<T>(items: readonly T[], combine: (a: T, b: T) => T, pass: (item: T
     layer = next;
   }
   return layer[0]!;
-}
-
-const noBits = ir.literal(0n, ir.uintType(0));
-
-function reduced(operation: "andr" | "orr", bits: readonly ir.Expression[]): ir.Expression {
-  return bits.length === 1 ? bits[0]! : apply(operation, [bits.length === 0 ? noBits : apply("cat", bits)]);
 }
 
 /** The ground parts of a source as a type, ready to be compared. */

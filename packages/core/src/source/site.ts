@@ -1,4 +1,4 @@
-import type { Location } from "@hdl/ir";
+import type { Location, Path } from "@hdl/ir";
 import { shared } from "../builder/shared.js";
 import { type Entry, type Frame, stackFrames } from "./frames.js";
 import { type VariableName, variableName } from "./variable-name.js";
@@ -49,15 +49,15 @@ export function here(entry?: Entry): Site {
   return siteOf(near.some(endsSearch) ? near : stackFrames(farFrames, entry));
 }
 
-function namedSite(near: readonly Frame[], entry?: Entry): Site {
+function namedSite(near: readonly Frame[], entry?: Entry, place?: Path): Site {
   const frames = near.at(-1)?.role === "boundary" ? near : stackFrames(farFrames, entry);
   const module = shared.elaboration?.scope?.module;
-  return siteOf(frames, module && variableName(frames, module.count));
+  return siteOf(frames, module && variableName(frames, module.count, place));
 }
 
-/** The place of the current call, with the variable that keeps its result. */
-export function declaredHere(): Site {
-  return namedSite(stackFrames(usualFrames, declaredHere), declaredHere);
+/** The place of the current call, with the variable that keeps its result, or one `place` in that result. */
+export function declaredHere(place?: Path): Site {
+  return namedSite(stackFrames(usualFrames, declaredHere), declaredHere, place);
 }
 
 let operatorSite: Site | undefined;

@@ -1,5 +1,6 @@
 // Follows a result up the stack, through returns, arrays and objects, to the variable that keeps it.
 
+import type { Path } from "@hdl/ir";
 import type { Frame } from "./frames.js";
 import type { Slot, Target } from "./patterns.js";
 
@@ -33,13 +34,13 @@ function stepsOf(target: Target, slot: Slot): Step[] {
 }
 
 /** Reads a name from the stack. `count` says how often it has been asked about a key before. */
-export function variableName(frames: readonly Frame[], count: (key: string) => number): VariableName {
+export function variableName(frames: readonly Frame[], count: (key: string) => number, place: Path = []): VariableName {
   let prefix: Step[] = [];
   let own: Step[] = [];
   let step = false;
   let getter: string | undefined;
   // The place of our result in what the last frame returns; absent once it has come to rest.
-  let path: Step[] | undefined = [];
+  let path: Step[] | undefined = [...place];
   let collected = false;
   for (const { role, word, isGetter, binding, returned } of frames) {
     if (role === "engine" || role === "boundary") {

@@ -79,3 +79,9 @@ export function packed(values: readonly Value[], what: string): ir.Expression {
   if (parts.length === 0) return ir.literal(0n, ir.uintType(0));
   return parts.length === 1 ? parts[0]! : apply("cat", parts);
 }
+
+/** Whether all, or any, of some single bits are 1. */
+export function reduced(operation: "andr" | "orr", bits: readonly ir.Expression[]): ir.Expression {
+  if (bits.length === 0) return ir.literal(operation === "andr" ? 1n : 0n, ir.uintType(1));
+  return bits.length === 1 ? bits[0]! : apply(operation, [apply("cat", bits)]);
+}
