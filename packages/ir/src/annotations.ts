@@ -22,6 +22,8 @@ export const annotationNames = {
   dontTouch: "hdl.dontTouch",
   /** Declares that a register or memory safely takes its input from another clock domain. */
   synchronizer: "hdl.synchronizer",
+  /** Promises that a memory's addresses are always below its depth, so that a back end needs no logic to check them. */
+  addressesInRange: "hdl.addressesInRange",
   /** A Verilog attribute; the data is its text, such as `ram_style = "block"`. */
   attribute: "hdl.attribute",
 } as const;

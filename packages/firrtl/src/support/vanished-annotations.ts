@@ -11,7 +11,8 @@ import { sourceName } from "./spelling.js";
 
 /** Whether an annotation's loss is worth a warning. The others only steer this compiler, and ask nothing of what is gone. */
 export function outlivesLowering({ name }: Annotation): boolean {
-  return name !== annotationNames.dontTouch && name !== annotationNames.synchronizer;
+  const { dontTouch, synchronizer, addressesInRange } = annotationNames;
+  return name !== dontTouch && name !== synchronizer && name !== addressesInRange;
 }
 
 function annotationHolders(circuit: Circuit): Map<Annotation, DeclarationBase> {
