@@ -15,9 +15,6 @@ export function selfFeedingWord(builder: ModuleBuilder, passThrough: PassThrough
   const step = dice.between(1, Math.min(3, width - 1));
   const word = reference(builder.name("chain"), uintType(width));
   const upwards = dice.chance(0.6);
-  const crossesInstance = dice.chance(0.3);
-  // Verilog's arithmetic makes a whole word unknown, and only a loop within one module is taken apart.
-  const mayCarry = upwards && !crossesInstance;
   const fill = make.fitted(make.integer(0), uintType(step));
   const shifted = upwards
     ? dice.pick([
@@ -31,16 +28,16 @@ export function selfFeedingWord(builder: ModuleBuilder, passThrough: PassThrough
   const carries = reference(builder.name("carries"), word.type);
   const statements: Statement[] = [
     { kind: "wire", name: word.name, type: word.type },
-    { kind: "node", name: carries.name, value: mixedIn(make, shifted, upwards, mayCarry) },
+    { kind: "node", name: carries.name, value: mixedIn(make, shifted, upwards) },
   ];
-  const [instance, result] = crossesInstance ? passThrough(builder, carries) : [[], carries];
-  const next = dice.chance(0.5) ? mixedIn(make, result, upwards, mayCarry) : result;
+  const [instance, result] = dice.chance(0.3) ? passThrough(builder, carries) : [[], carries];
+  const next = dice.chance(0.5) ? mixedIn(make, result, upwards) : result;
   make.offer(word);
   return [...statements, ...instance, connect(word, next)];
 }
 
 /** Combines a word with others so that its bits move only upwards, or only downwards. */
-function mixedIn(make: Expressions, word: Expression, upwards: boolean, mayCarry: boolean): Expression {
+function mixedIn(make: Expressions, word: Expression, upwards: boolean): Expression {
   const { dice } = make;
   const own = withSign(word, upwards && dice.chance(0.3));
   const other = () => make.like(own, 0);
@@ -51,10 +48,10 @@ function mixedIn(make: Expressions, word: Expression, upwards: boolean, mayCarry
     [1, () => primitive("select", [make.unsigned(2, 0), other(), own, other()])],
     [1, () => primitive(upwards ? "dshl" : "dshr", [own, make.unsigned(2, 0)])],
     [
-      mayCarry ? 3 : 0,
+      upwards ? 3 : 0,
       () => primitive(dice.pick(["add", "sub", "mul"]), dice.chance(0.5) ? [own, other()] : [other(), own]),
     ],
-    [mayCarry ? 1 : 0, () => primitive("neg", [own])],
+    [upwards ? 1 : 0, () => primitive("neg", [own])],
   ]);
   return slice(result, 0, widthOf(word));
 }
