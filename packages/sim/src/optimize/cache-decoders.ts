@@ -2,11 +2,10 @@
 // The logic then runs only for a key that it has not lately seen. Guarantees that a cache's results need no node but
 // its key and constants, and no table with an entry that is not constant.
 
-import { tuning } from "../schedule/tuning.js";
 import { Pairs } from "../support/adjacency.js";
 import { equal } from "../words/arithmetic.js";
 import type { WordCircuit } from "../words/circuit.js";
-import { mask, Op, type WordGraph } from "../words/graph.js";
+import { bitLength, lowestBit, mask, Op, type WordGraph } from "../words/graph.js";
 import { Liveness } from "../words/liveness.js";
 import { and, join, mux, slice } from "../words/logic.js";
 import { Rebuilder } from "./rebuild.js";
@@ -16,6 +15,9 @@ const mostKeyBits = 32;
 
 /** A value that takes no more operations than this is cheaper to compute than to look up. */
 const trivialWork = 3;
+
+/** A cache must save this many operations on a hit. */
+const leastSavedWork = 30;
 
 /** More results than this would crowd the processor's own caches. */
 const mostResults = 256;
@@ -72,7 +74,7 @@ function findDecoders(live: Liveness): Map<number, Decoder> {
   const needed = new Uint8Array(g.size);
   const byOrigin = cones.byLeft();
   for (let input = 0; input < g.size; input++) {
-    if (byOrigin.count(input) < tuning.cacheWork) continue;
+    if (byOrigin.count(input) < leastSavedWork) continue;
     const [members, results]: [number[], number[]] = [[], []];
     let bits = 0n;
     for (const node of byOrigin.of(input).toReversed()) {
@@ -84,9 +86,9 @@ function findDecoders(live: Liveness): Map<number, Decoder> {
         if (operand === input) bits |= bitsRead(g, node) & mask(g.width(input));
       }
     }
-    const span = bits.toString(2).replace(/0+$/, "").length;
-    const pays = members.length - results.length * 2 >= tuning.cacheWork;
-    if (pays && span <= mostKeyBits && results.length <= mostResults) {
+    const span = bitLength(bits) - lowestBit(bits);
+    const pays = members.length - results.length * 2 >= leastSavedWork;
+    if (pays && bits !== 0n && span <= mostKeyBits && results.length <= mostResults) {
       decoders.set(input, { bits, members: members.reverse(), results });
     }
   }
@@ -114,7 +116,7 @@ export function cacheDecoders(circuit: WordCircuit): WordCircuit {
   };
 
   const addCache = (input: number, value: number, { bits, members, results }: Decoder) => {
-    const low = bits.toString(2).length - 1 - bits.toString(2).lastIndexOf("1");
+    const low = lowestBit(bits);
     const looked = and(g, slice(g, value, low, mostKeyBits), g.constant(bits >> BigInt(low)));
     // Nothing simplifies through a copy, so the logic reads the key and nothing behind it.
     const key = g.add(Op.Copy, Math.max(g.width(looked), 1), 0, [looked]);

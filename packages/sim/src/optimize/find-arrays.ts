@@ -1,11 +1,16 @@
 // Finds the vectors of registers that are read and written by index. Lowering has given each element its own comparison
 // with each index; as a memory, such a vector takes one store for each index instead.
 
-import { tuning } from "../schedule/tuning.js";
 import { conjunct, type Fact, factThat, isConjunction } from "../words/facts.js";
 import { Op, type WordGraph } from "../words/graph.js";
 import type { Liveness } from "../words/liveness.js";
 import { type Assignment, assignmentsOf } from "./assignments.js";
+
+/** A shorter vector costs little as it is. */
+const leastElements = 4;
+
+/** How many writes to one fixed element are accepted for each write by index. They are slower in a memory. */
+const mostFixedWrites = 2;
 
 /** How far into a condition to look for the comparison. */
 const comparisonDepth = 3;
@@ -68,7 +73,7 @@ function asArray(live: Liveness, table: number): RegisterArray | undefined {
   const { graph: g, circuit, writers, domainOf } = live;
   const elements = g.tables[table]!;
   const isPlain = (node: number) => g.op(node) === Op.State && circuit.internal.has(node) && writers.count(node) > 0;
-  if (elements.length < tuning.arrayLength || !elements.every(isPlain)) return undefined;
+  if (elements.length < leastElements || !elements.every(isPlain)) return undefined;
   const domain = domainOf[writers.of(elements[0]!)[0]!]!;
   const lists: (readonly Assignment[])[] = [];
   const resets: ArrayWrite[] = [];
@@ -83,7 +88,7 @@ function asArray(live: Liveness, table: number): RegisterArray | undefined {
   }
   const writes = mergeWrites(g, lists);
   const indexed = writes.filter((write) => "index" in write).length;
-  const pays = indexed > 0 && writes.length - indexed <= indexed * elements.length * tuning.arrayScalars;
+  const pays = indexed > 0 && writes.length - indexed <= indexed * elements.length * mostFixedWrites;
   return pays ? { table, elements, domain, writes: [...writes, ...resets] } : undefined;
 }
 

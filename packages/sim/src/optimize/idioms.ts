@@ -1,15 +1,17 @@
 // Replaces long chains of operations on the pieces of one word by a few on the whole word.
 
 import { equal, parity } from "../words/arithmetic.js";
-import { mask, Op, one, type WordGraph, zero } from "../words/graph.js";
-import type { Liveness } from "../words/liveness.js";
+import { mask, Op, type WordGraph, zero } from "../words/graph.js";
+import { Liveness } from "../words/liveness.js";
 import { and, mux, not, slice, xor } from "../words/logic.js";
-import type { Rebuilder } from "./rebuild.js";
+import { BitTests, pieceOf } from "./bit-tests.js";
+import type { WordCircuit } from "../words/circuit.js";
+import { Rebuilder } from "./rebuild.js";
 
 /** A shorter chain of muxes is as quick as counting zeros and looking the result up. */
 const leastPriorityArms = 5;
 
-export class Idioms {
+class Idioms {
   private readonly old: WordGraph;
   private readonly g: WordGraph;
   /** Whether each node's one user is of its own kind, and so takes it in. */
@@ -40,20 +42,14 @@ export class Idioms {
     return (op === Op.And || op === Op.Or || op === Op.Xor) && !this.isInner[node] ? this.reduction(node) : undefined;
   }
 
-  /** The word that an old node is a slice of, and where the slice starts. */
-  private piece(node: number): readonly [number, number] {
-    const { old } = this;
-    return old.op(node) === Op.Slice ? [old.operand(node, 0), old.parameter(node)] : [node, 0];
-  }
-
   /** A choice among constants by the first bit of a word that is set. */
   private priority(top: number): number | undefined {
     const { old, g, rebuilder } = this;
-    const [word] = this.piece(old.operand(top, 0));
+    const [word] = pieceOf(old, old.operand(top, 0));
     const arms = new Map<number, number>();
     let [rest, last, direction] = [top, -1, 0];
     while (old.op(rest) === Op.Mux && old.isConstant(old.operand(rest, 1))) {
-      const [source, bit] = this.piece(old.operand(rest, 0));
+      const [source, bit] = pieceOf(old, old.operand(rest, 0));
       if (source !== word || bit === last || (last >= 0 && direction * (bit - last) < 0)) break;
       if (last >= 0) direction = Math.sign(bit - last);
       arms.set(bit, rebuilder.copies[old.operand(rest, 1)]!);
@@ -79,7 +75,7 @@ export class Idioms {
     const { old, live } = this;
     const [gathered, constant] = [old.operand(node, 0), old.operand(node, 1)];
     if (old.op(gathered) !== Op.Join || !old.isConstant(constant)) return undefined;
-    const tests = new BitTests();
+    const tests = new BitTests(old);
     let [pieces, allBits] = [0, true];
     const visit = (part: number, wanted: bigint): void => {
       if (old.op(part) === Op.Join) {
@@ -89,38 +85,11 @@ export class Idioms {
       }
       pieces++;
       allBits &&= old.width(part) <= 1;
-      this.require(tests, part, wanted);
+      tests.require(part, wanted);
     };
     visit(gathered, old.value(constant));
-    const pays = tests.words.size * 2 <= pieces || (allBits && live.uses[gathered] === 1);
-    return pays ? this.allHold(tests) : undefined;
-  }
-
-  /** Adds the test that an old node has a value. */
-  private require(tests: BitTests, node: number, value: bigint): void {
-    const { old } = this;
-    const all = mask(old.width(node));
-    if (value > all) tests.contradictory = true;
-    const inverted = old.op(node) === Op.Not;
-    let [word, low] = this.piece(old.source(node));
-    let wanted = ((inverted ? ~value : value) & all) << BigInt(low);
-    if (old.op(word) === Op.Xor && old.isConstant(old.operand(word, 1))) {
-      wanted ^= old.value(old.operand(word, 1)) & (all << BigInt(low));
-      word = old.operand(word, 0);
-    }
-    tests.add(word, all << BigInt(low), wanted);
-  }
-
-  private allHold({ words, contradictory }: BitTests): number {
-    const { g } = this;
-    let result = contradictory ? zero : one;
-    for (const [word, { bits, wanted }] of words) {
-      const low = bits.toString(2).length - 1 - bits.toString(2).lastIndexOf("1");
-      const from = bits === 1n << BigInt(low) ? low : 0;
-      const looked = and(g, slice(g, this.rebuilder.copies[word]!, from, 64), g.constant(bits >> BigInt(from)));
-      result = and(g, result, equal(g, looked, g.constant(wanted >> BigInt(from))));
-    }
-    return result;
+    const pays = tests.wordCount * 2 <= pieces || (allBits && live.uses[gathered] === 1);
+    return pays ? tests.build(this.rebuilder) : undefined;
   }
 
   /** A tree of one bitwise operation, many of whose leaves are pieces of the same words. */
@@ -136,10 +105,10 @@ export class Idioms {
     }
     if (op === Op.Xor) return this.fold(leaves, old.width(root));
     if (leaves.some((leaf) => old.width(leaf) !== 1)) return undefined;
-    const tests = new BitTests();
-    for (const leaf of leaves.sort((a, b) => a - b)) this.require(tests, leaf, op === Op.And ? 1n : 0n);
-    if (leaves.length - tests.words.size < 2) return undefined;
-    return op === Op.And ? this.allHold(tests) : not(g, this.allHold(tests));
+    const tests = new BitTests(old);
+    for (const leaf of leaves.sort((a, b) => a - b)) tests.require(leaf, op === Op.And ? 1n : 0n);
+    if (leaves.length - tests.wordCount < 2) return undefined;
+    return op === Op.And ? tests.build(this.rebuilder) : not(g, tests.build(this.rebuilder));
   }
 
   /** The exclusive or of many pieces. Those that lie a whole number of widths apart in one word fold by halves. */
@@ -148,7 +117,7 @@ export class Idioms {
     const { copies } = this.rebuilder;
     const runs = new Map<string, { word: number; start: number; bits: bigint; leaves: number[] }>();
     for (const leaf of leaves) {
-      const [word, low] = this.piece(leaf);
+      const [word, low] = pieceOf(old, leaf);
       const key = `${word} ${low % width}`;
       const run = runs.get(key) ?? { word, start: low % width, bits: 0n, leaves: [] };
       run.bits ^= mask(old.width(leaf)) << BigInt(low);
@@ -172,15 +141,9 @@ export class Idioms {
   }
 }
 
-/** What some bits of some words must be. */
-class BitTests {
-  readonly words = new Map<number, { readonly bits: bigint; readonly wanted: bigint }>();
-  contradictory = false;
-
-  add(word: number, bits: bigint, wanted: bigint): void {
-    if (bits === 0n) return;
-    const before = this.words.get(word) ?? { bits: 0n, wanted: 0n };
-    if ((before.wanted ^ wanted) & before.bits & bits) this.contradictory = true;
-    this.words.set(word, { bits: before.bits | bits, wanted: before.wanted | wanted });
-  }
+export function rewriteIdioms(circuit: WordCircuit): WordCircuit {
+  const live = new Liveness(circuit);
+  const rebuilder = new Rebuilder(live);
+  const idioms = new Idioms(live, rebuilder);
+  return rebuilder.copyValues((node) => idioms.rewrite(node) ?? rebuilder.copy(node)).finish();
 }

@@ -1,12 +1,12 @@
-import { tuning } from "../schedule/tuning.js";
 import type { WordCircuit } from "../words/circuit.js";
 import { cacheDecoders } from "./cache-decoders.js";
+import { rewriteIdioms } from "./idioms.js";
 import { reduceState } from "./reduce-state.js";
 import { shapeWrites } from "./shape-writes.js";
 
-/** Runs the steps that need to see a whole circuit. Caching comes last, since no other step knows of caches. */
+/** The steps that need to see a whole circuit, in order. Caching comes last, since no other step knows of caches. */
+const steps = [shapeWrites, reduceState, rewriteIdioms, cacheDecoders];
+
 export function optimize(circuit: WordCircuit): WordCircuit {
-  circuit = shapeWrites(circuit);
-  for (let i = 0; i < tuning.reduce; i++) circuit = reduceState(circuit, tuning.idioms > 0 && i === tuning.reduce - 1);
-  return cacheDecoders(circuit);
+  return steps.reduce((current, step) => step(current), circuit);
 }

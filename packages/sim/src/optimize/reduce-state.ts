@@ -4,16 +4,14 @@
 import type { WordCircuit } from "../words/circuit.js";
 import { Op, one, zero } from "../words/graph.js";
 import { Liveness } from "../words/liveness.js";
-import { Idioms } from "./idioms.js";
 import { PossibleBits } from "./possible-bits.js";
 import { Rebuilder } from "./rebuild.js";
 
-export function reduceState(circuit: WordCircuit, useIdioms: boolean): WordCircuit {
+export function reduceState(circuit: WordCircuit): WordCircuit {
   const live = new Liveness(circuit);
   const g = circuit.graph;
   const possible = new PossibleBits(live);
   const rebuilder = new Rebuilder(live);
-  const idioms = useIdioms ? new Idioms(live, rebuilder) : undefined;
   const byWrites = new Map<string, number>();
   return rebuilder
     .copyValues((node) => {
@@ -22,7 +20,6 @@ export function reduceState(circuit: WordCircuit, useIdioms: boolean): WordCircu
       const width = possible.width(node);
       if (width === 0) return zero;
       if (possible.isAlwaysOne(node)) return one;
-      if (!g.isStorage(node)) return idioms?.rewrite(node) ?? rebuilder.copy(node);
       if (!circuit.internal.has(node)) return rebuilder.copy(node);
       let writes = `${op} ${g.parameter(node)}`;
       for (const writer of live.writers.of(node)) writes += `;${live.domainOf[writer]}:${g.operands(writer)}`;

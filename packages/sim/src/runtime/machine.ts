@@ -100,7 +100,10 @@ class CompiledMachine implements Machine {
     view.setInt32(Control.Halt, 0, true);
     // A clock that was poked high must fall before it can rise.
     for (let i = 0; i < inputs.length; i++) if (inputs[i]!.read() === 1) this.drive(clocks, 0);
-    if (!loop || onEdge) return this.stepByEdges(cycles, clocks, onEdge);
+    if (!loop || onEdge) {
+      this.stepByEdges(cycles, clocks, onEdge);
+      return;
+    }
     for (let left = cycles; left > 0 && view.getInt32(Control.Halt, true) === 0; left -= cyclesPerCall) {
       runner.changed();
       try {
@@ -115,14 +118,14 @@ class CompiledMachine implements Machine {
 
   together(writes: () => void): void {
     const { runner } = this;
-    if (runner.batching) return writes();
+    const { batching } = runner;
     runner.batching = true;
     try {
       writes();
     } finally {
-      runner.batching = false;
+      runner.batching = batching;
     }
-    if (runner.stale) runner.propagate();
+    if (runner.stale && !batching) runner.propagate();
   }
 
   watch(signals: readonly SignalInfo[]): Watcher {

@@ -12,6 +12,7 @@ export class CompiledWatcher implements Watcher {
   /** The two halves of each cell, as last seen. */
   private readonly halves: Uint32Array;
   private readonly changed: number[] = [];
+  private readonly isNarrow: readonly boolean[];
   private isFirst = true;
 
   constructor(
@@ -20,6 +21,7 @@ export class CompiledWatcher implements Watcher {
   ) {
     runner.watch(nodes);
     for (const node of nodes) this.starts.push(this.starts.at(-1)! + this.cellsOf(node).length);
+    this.isNarrow = nodes.map((node) => runner.flat.netlist.width(node) <= 32);
     this.halves = new Uint32Array(this.starts.at(-1)! * 2);
   }
 
@@ -44,14 +46,14 @@ export class CompiledWatcher implements Watcher {
       if (differs) changed[count++] = position;
     }
     this.isFirst = false;
-    changed.length = count;
+    if (changed.length !== count) changed.length = count;
     return changed;
   }
 
   bits(position: number): number | bigint {
     const { halves } = this;
     const start = this.starts[position]!;
-    if (this.runner.flat.netlist.width(this.nodes[position]!) <= 32) return halves[start * 2]!;
+    if (this.isNarrow[position]) return halves[start * 2]!;
     const limb = (at: number) => (BigInt(halves[at * 2 + 1]!) << 32n) | BigInt(halves[at * 2]!);
     return fromLimbs(this.starts[position + 1]! - start, limb, start);
   }

@@ -5,19 +5,21 @@ import { mix } from "../support/random.js";
 import type { Fact } from "../words/facts.js";
 import { Op, one, type WordGraph } from "../words/graph.js";
 import { dead, type Phases } from "./phases.js";
-import { tuning } from "./tuning.js";
 
 /** The 32-bit words in a set of cycles. */
 export const setWords = 8;
 
 /** The number of imaginary cycles. */
-export const cycleCount = setWords * 32;
+const cycleCount = setWords * 32;
 
 export function countBits(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
+
+/** A register changes in 1 of 2^n cycles, where n depends on how often it is enabled. */
+const changeRarities = { always: 3, never: 6 };
 
 const noiseWords = 1024;
 const noise = Int32Array.from({ length: noiseWords + setWords }, (_, i) => mix(i, 1));
@@ -49,17 +51,10 @@ export class Activity {
     this.shares = new Float32Array(g.size);
     const steady = new Map([...resets].map((reset) => [g.source(reset), g.op(reset) === Op.Not ? -1 : 0]));
     steady.set(one, -1);
-    for (let node = one; node < g.size; node++) {
-      if (phases.phase[node] === dead || g.isSink(node)) continue;
-      const level = g.width(node) === 1 ? steady.get(node) : undefined;
-      if (level !== undefined) this.values.fill(level, node * setWords, (node + 1) * setWords);
-      else if (g.isStorage(node)) this.storage(node);
-      else if (!g.isConstant(node)) this.operation(node);
-      if (g.width(node) !== 1) continue;
-      let count = 0;
-      for (let word = 0; word < setWords; word++) count += countBits(this.values[node * setWords + word]!);
-      this.shares[node] = count / cycleCount;
-    }
+    // The first pass finds how often each register is enabled, on which its changes in the second depend.
+    this.simulate(steady);
+    this.changes.fill(0);
+    this.simulate(steady);
   }
 
   /** The share of cycles in which a fact holds. */
@@ -72,14 +67,31 @@ export class Activity {
     return this.values[(fact >> 1) * setWords + word]! ^ -(fact & 1);
   }
 
+  private simulate(steady: ReadonlyMap<number, number>): void {
+    const { g, phases, values } = this;
+    for (let node = one; node < g.size; node++) {
+      if (phases.phase[node] === dead || g.isSink(node)) continue;
+      const level = g.width(node) === 1 ? steady.get(node) : undefined;
+      if (level !== undefined) values.fill(level, node * setWords, (node + 1) * setWords);
+      else if (g.isStorage(node)) this.storage(node);
+      else if (!g.isConstant(node)) this.operation(node);
+      if (g.width(node) !== 1) continue;
+      let count = 0;
+      for (let word = 0; word < setWords; word++) count += countBits(values[node * setWords + word]!);
+      this.shares[node] = count / cycleCount;
+    }
+  }
+
   private storage(node: number): void {
     const { g, phases } = this;
     const writer = phases.firstWriter(node);
     const key = mix(writer < 0 || g.operand(writer, 0) === one ? node : g.operand(writer, 0), 2);
+    const enabled = writer < 0 || g.op(node) === Op.Memory ? 0.25 : this.shares[g.operand(writer, 0)]!;
+    const changeRarity = Math.min(changeRarities.never, changeRarities.always - Math.round(Math.log2(enabled)));
     // A bit with a reset is most often a flag, and most often clear.
     const rarity = phases.writers.count(node) > 1 ? 2 : 1;
     for (let word = 0; word < setWords; word++) {
-      this.changes[node * setWords + word] = randomCycles(key, tuning.rarity, word);
+      this.changes[node * setWords + word] = randomCycles(key, changeRarity, word);
       this.values[node * setWords + word] = randomCycles(mix(node, 3), rarity, word);
     }
   }

@@ -1,5 +1,19 @@
 import { Op, type WordGraph } from "../words/graph.js";
 
+/** What the bookkeeping of groups takes, in simple operations. */
+export const costs = {
+  /** Finding and entering a group. */
+  group: 24,
+  /** Loading a value from another group. */
+  input: 0.5,
+  /** Storing a value, and seeing whether it changed. */
+  output: 4,
+  /** Telling one group of a change. */
+  notice: 2,
+  /** Keeping a guard's flags current. */
+  guard: 8,
+};
+
 /** About how long a node takes, in simple operations. */
 export function workOf(g: WordGraph, node: number): number {
   switch (g.op(node)) {

@@ -5,9 +5,8 @@
 import { conjunct, type Fact, factThat, isConjunction } from "../words/facts.js";
 import { Op, type WordGraph } from "../words/graph.js";
 import type { Activity } from "./activity.js";
-import { workOf } from "./costs.js";
+import { costs, workOf } from "./costs.js";
 import { dead, type Phases } from "./phases.js";
-import { tuning } from "./tuning.js";
 
 /** The guard of a node that has none. */
 export const unguarded = -1;
@@ -174,7 +173,7 @@ export class Guards {
       let best = unguarded;
       for (let i = 0; i < counts[node]!; i++) {
         const fact = facts[node * mostFacts + i]!;
-        if (spared[fact]! * (1 - activity.chance(fact)) < tuning.guardWeight) continue;
+        if (spared[fact]! * (1 - activity.chance(fact)) < costs.guard) continue;
         if (best === unguarded || activity.chance(fact) < activity.chance(best)) best = fact;
       }
       this.guard[node] = best;

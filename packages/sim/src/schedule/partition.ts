@@ -1,26 +1,44 @@
-// Merges nodes into groups, each of which runs as a whole when one of its inputs has changed. A merge saves the cost of
-// waking two groups in the cycles where both run, and adds the work of each to the cycles where only the other did.
-// Guarantees that the groups can be ordered so that each follows its inputs and its guard, and precedes the in-place
-// update of any state that it reads.
+// Merges tasks into groups, each of which runs as a whole when one of its inputs has changed. In each round, every
+// group joins the neighbour with which the estimates say that it gains most.
+// Guarantees that a group's tasks share a phase and allow its guard, and that the groups can be put in order.
 
-import { type Adjacency, Pairs } from "../support/adjacency.js";
-import type { Fact } from "../words/facts.js";
-import { type Activity, countBits, setWords } from "./activity.js";
-import { workOf } from "./costs.js";
-import { type Guards, unguarded } from "./guards.js";
+import type { Adjacency } from "../support/adjacency.js";
+import type { Activity } from "./activity.js";
+import { costs } from "./costs.js";
+import { Estimates } from "./estimates.js";
+import { GroupGraph } from "./group-graph.js";
+import type { Guards } from "./guards.js";
 import type { Phases } from "./phases.js";
 import { Precedence } from "./precedence.js";
-import { tuning } from "./tuning.js";
 
-/** In each round, the added work that a merge may cost for each unit that it saves. The surest merges come first. */
-const tolerances = [0.05, 0.15, 0.3, 0.5, 0.75, 1, 1, 1];
+interface Round {
+  /** Whom a group may join: the one group that uses it, a neighbour with the same guard, or any neighbour. */
+  readonly partner: "soleUser" | "sameGuard" | "any";
+  /** The work that a merge may add for each unit that it saves. */
+  readonly tolerance: number;
+}
 
-/** Until this round, groups keep their guards, which are worth little until enough has gathered under them. */
-const firstMixedRound = 4;
+/** The surest merges come first. Guards are given up last, since each is worth little until work has gathered under it. */
+const rounds: readonly Round[] = [
+  { partner: "soleUser", tolerance: 0.5 },
+  { partner: "sameGuard", tolerance: 0.1 },
+  { partner: "sameGuard", tolerance: 0.25 },
+  { partner: "sameGuard", tolerance: 0.5 },
+  { partner: "any", tolerance: 0.75 },
+  { partner: "any", tolerance: 1 },
+  { partner: "any", tolerance: 1 },
+];
 
-/** How many of a group's inputs, and of the other readers of each, are looked at for a partner. */
-const mostInputs = 24;
+/** A larger group gains little more, and makes its function slow to compile. */
+const mostWork = 200;
+
+/** How many of a group's inputs or outputs, and of the readers of each, are looked at for a partner. */
+const mostValues = 24;
+const mostUsers = 12;
 const mostSiblings = 4;
+
+/** How many partners are tried where the best would make a cycle. */
+const mostTries = 3;
 
 /** Groups, numbered from 0. */
 export interface Partition {
@@ -33,223 +51,110 @@ export interface Partition {
   readonly after: Adjacency;
 }
 
-class Partitioner implements Partition {
-  count = 0;
-  readonly groupOf: Int32Array;
-  readonly guard: Int32Array;
-  readonly phase: Int32Array;
-  after!: Adjacency;
-  private before!: Adjacency;
-  /** The nodes outside each group that it reads, and the groups that read each node. */
-  private inputs!: Adjacency;
-  private readers!: Adjacency;
-  /** The groups that read what each one computes. */
-  private users!: Adjacency;
-  /** A member, whose facts are those of the whole group. */
-  private readonly delegate: Int32Array;
-  private readonly work: Float32Array;
-  /** The imaginary cycles in which an input of each group changes. */
-  private readonly wakes: Int32Array;
-  /** The number of those in which it runs. */
-  private readonly runs: Float32Array;
-  /** For each state or memory and each phase, the latest group so far that writes it. */
-  private readonly lastWriters = new Map<number, number>();
+class Matchmaker {
+  private readonly candidates: Int32Array;
+  private candidateCount = 0;
+  /** For each candidate, the upkeep that a merge would end, and then its whole gain. */
+  private readonly bonuses: Float32Array;
+  private readonly gains: Float32Array;
+  /** Where each group is among the candidates, if it is there. */
+  private readonly slots: Int32Array;
 
   constructor(
     private readonly phases: Phases,
-    private readonly activity: Activity,
-    private readonly guards: Guards,
+    private readonly groups: GroupGraph,
+    private readonly estimates: Estimates,
+    private readonly precedence: Precedence,
+    private readonly round: Round,
   ) {
-    const g = phases.graph;
-    this.groupOf = new Int32Array(g.size).fill(-1);
-    for (let node = 0; node < g.size; node++) if (phases.isTask(node)) this.groupOf[node] = this.count++;
-    this.guard = new Int32Array(this.count);
-    this.phase = new Int32Array(this.count);
-    this.delegate = new Int32Array(this.count);
-    this.work = new Float32Array(this.count);
-    this.runs = new Float32Array(this.count);
-    this.wakes = new Int32Array(this.count * setWords);
-    const edges = new Pairs(this.count, this.count);
-    const reads = new Pairs(this.count, g.size);
-    for (let node = 0; node < g.size; node++) if (this.groupOf[node]! >= 0) this.single(node, edges, reads);
-    this.connect(edges, reads);
-    tolerances.forEach((tolerance, round) => {
-      const precedence = new Precedence(this.after, this.before, this.count, round % 2 === 0);
-      for (let group = this.count - 1; group >= 0; group--) {
-        this.findPartner(group, precedence, tolerance, round >= firstMixedRound);
-      }
-      this.contract(precedence.leader);
-    });
+    const most = mostValues * (mostUsers + mostSiblings + 1);
+    this.candidates = new Int32Array(most);
+    this.bonuses = new Float32Array(most);
+    this.gains = new Float32Array(most);
+    this.slots = new Int32Array(groups.count);
   }
 
-  /** Makes the group of one node. */
-  private single(node: number, edges: Pairs, reads: Pairs): void {
-    const { phases, groupOf, wakes, activity } = this;
-    const g = phases.graph;
-    const group = groupOf[node]!;
-    const phase = phases.phase[node]!;
-    const guard = this.guards.guard[node]!;
-    const end = g.ends[node]!;
-    for (let at = g.starts[node]!; at < end + (guard === unguarded ? 0 : 1); at++) {
-      const source = at < end ? g.source(g.pool[at]!) : guard >> 1;
-      if (g.isConstant(source)) continue;
-      reads.add(group, source);
-      if (phases.owns(phase, source)) edges.add(group, groupOf[phases.firstWriter(source)]!);
-      else if (groupOf[source]! >= 0 && phases.phase[source] === phase) edges.add(groupOf[source]!, group);
-      if (at === end) break;
-      for (let word = 0; word < setWords; word++)
-        wakes[group * setWords + word]! |= activity.changes[source * setWords + word]!;
-    }
-    if (g.isWriter(node)) {
-      const key = g.parameter(node) * (phases.live.domains.length + 1) + phase;
-      const previous = this.lastWriters.get(key);
-      if (previous !== undefined) edges.add(previous, group);
-      this.lastWriters.set(key, group);
-    }
-    this.guard[group] = guard;
-    this.phase[group] = phase;
-    this.delegate[group] = node;
-    this.work[group] = workOf(g, node);
-    this.runs[group] = this.runsTogether(group, group, guard);
-  }
-
-  private connect(edges: Pairs, reads: Pairs): void {
-    this.after = edges.byLeft();
-    this.before = edges.byRight();
-    this.inputs = reads.byLeft();
-    this.readers = reads.byRight();
-    const uses = new Pairs(this.count, this.count);
-    const { start, items } = this.inputs;
-    for (let group = 0; group < this.count; group++) {
-      for (let at = start[group]!; at < start[group + 1]!; at++) {
-        if (this.groupOf[items[at]!]! >= 0) uses.add(this.groupOf[items[at]!]!, group);
-      }
-    }
-    this.users = uses.byLeft();
-  }
-
-  /** The number of imaginary cycles in which two groups would run as one, under a guard. */
-  private runsTogether(a: number, b: number, guard: Fact): number {
-    const { wakes, activity } = this;
-    let count = 0;
-    for (let word = 0; word < setWords; word++) {
-      const woken = wakes[a * setWords + word]! | wakes[b * setWords + word]!;
-      // A guard that has just come true most likely finds work waiting.
-      if (guard === unguarded) count += countBits(woken);
-      else
-        count += countBits((woken | activity.changes[(guard >> 1) * setWords + word]!) & activity.holds(guard, word));
-    }
-    return count + tuning.floor;
-  }
-
-  private commonGuard(a: number, b: number): Fact {
-    const [ofA, ofB] = [this.guard[a]!, this.guard[b]!];
-    if (ofA === ofB) return ofA;
-    if (ofA !== unguarded && this.guards.allows(this.delegate[b]!, ofA)) return ofA;
-    return ofB !== unguarded && this.guards.allows(this.delegate[a]!, ofB) ? ofB : unguarded;
-  }
-
-  private readonly candidates: number[] = [];
-  private readonly gains: number[] = [];
-  private candidateCount = 0;
-
-  private consider(a: number, b: number, bonus: number, tolerance: number, mixGuards: boolean): void {
-    const { work, runs, candidates } = this;
-    if (a === b || this.phase[a] !== this.phase[b] || work[a]! + work[b]! > tuning.maxSize) return;
-    if (!mixGuards && this.guard[a] !== this.guard[b]) return;
-    for (let i = 0; i < this.candidateCount; i++) if (candidates[i] === b) return;
-    const together = this.runsTogether(a, b, this.commonGuard(a, b));
-    const saved = (tuning.overhead + bonus) * (runs[a]! + runs[b]! - together);
-    const added = work[a]! * (together - runs[a]!) + work[b]! * (together - runs[b]!);
-    candidates[this.candidateCount] = b;
-    this.gains[this.candidateCount++] = saved * tolerance - added;
-  }
-
-  private findPartner(member: number, precedence: Precedence, tolerance: number, mixGuards: boolean): void {
-    const { inputs, readers, users, gains } = this;
-    const { leader } = precedence;
-    const group = leader[member]!;
+  /** Finds a partner, among the neighbours of one group, for all that it has merged with in this round. */
+  match(member: number): void {
+    const { gains, candidates, bonuses } = this;
+    const { delegate } = this.groups;
+    const group = this.precedence.leader[member]!;
     this.candidateCount = 0;
-    const userCount = Math.min(users.count(member), mostInputs);
-    const bonus = tuning.edgeBonus * (userCount === 1 ? 2 : 1);
-    for (let i = 0; i < userCount; i++) {
-      this.consider(group, leader[users.items[users.start[member]! + i]!]!, bonus, tolerance, mixGuards);
-    }
-    for (let i = 0; i < Math.min(inputs.count(member), mostInputs); i++) {
-      const input = inputs.items[inputs.start[member]! + i]!;
-      const maker = this.groupOf[input]!;
-      if (maker >= 0) this.consider(group, leader[maker]!, tuning.edgeBonus, tolerance, mixGuards);
-      // Readers are in order, and those made just after this one are the likeliest to be related.
-      let [low, high] = [readers.start[input]!, readers.start[input + 1]!];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (readers.items[middle]! <= member) low = middle + 1;
-        else high = middle;
-      }
-      for (let at = low; at < Math.min(low + mostSiblings, readers.start[input + 1]!); at++) {
-        this.consider(group, leader[readers.items[at]!]!, 0, tolerance, mixGuards);
-      }
-    }
-    for (let tries = 0; tries < 3 && this.candidateCount > 0; tries++) {
+    this.nominateUsers(member);
+    if (this.round.partner !== "soleUser") this.nominateByInputs(member);
+    else if (this.candidateCount !== 1) return;
+    for (let i = 0; i < this.candidateCount; i++) gains[i] = this.gain(delegate[group]!, delegate[candidates[i]!]!, bonuses[i]!);
+    for (let tries = Math.min(mostTries, this.candidateCount); tries > 0; tries--) {
       let best = 0;
       for (let i = 1; i < this.candidateCount; i++) if (gains[i]! > gains[best]!) best = i;
       if (gains[best]! <= 0) return;
-      const partner = this.candidates[best]!;
-      if (precedence.merge(partner, group)) return this.absorb(partner, group);
+      if (this.precedence.merge(candidates[best]!, group)) {
+        this.estimates.merge(delegate[candidates[best]!]!, delegate[group]!, bonuses[best]!);
+        return;
+      }
       gains[best] = 0;
     }
   }
 
-  private absorb(a: number, b: number): void {
-    this.guard[a] = this.commonGuard(a, b);
-    this.guards.share(this.delegate[a]!, this.delegate[b]!);
-    this.work[a]! += this.work[b]!;
-    this.runs[a] = this.runsTogether(a, b, this.guard[a]!);
-    for (let word = 0; word < setWords; word++) this.wakes[a * setWords + word]! |= this.wakes[b * setWords + word]!;
+  private gain(a: number, b: number, bonus: number): number {
+    const { estimates, round } = this;
+    const { phase } = this.phases;
+    if (a === b || phase[a] !== phase[b] || estimates.work[a]! + estimates.work[b]! > mostWork) return 0;
+    if (round.partner !== "any" && estimates.guard[a] !== estimates.guard[b]) return 0;
+    return estimates.gain(a, b, bonus, round.tolerance);
   }
 
-  /** Numbers the merged groups afresh, and joins their edges. */
-  private contract(leader: Int32Array): void {
-    const { groupOf, after, inputs, count } = this;
-    const renumbered = new Int32Array(count);
-    this.count = 0;
-    for (let group = 0; group < count; group++) {
-      if (leader[group] !== group) continue;
-      const to = this.count++;
-      renumbered[group] = to;
-      this.guard[to] = this.guard[group]!;
-      this.phase[to] = this.phase[group]!;
-      this.delegate[to] = this.delegate[group]!;
-      this.work[to] = this.work[group]!;
-      this.runs[to] = this.runs[group]!;
-      for (let word = 0; word < setWords; word++)
-        this.wakes[to * setWords + word] = this.wakes[group * setWords + word]!;
+  private nominate(neighbour: number, bonus: number): void {
+    const group = this.precedence.leader[neighbour]!;
+    const slot = this.slots[group]!;
+    if (slot < this.candidateCount && this.candidates[slot] === group) this.bonuses[slot]! += bonus;
+    else {
+      this.slots[group] = this.candidateCount;
+      this.candidates[this.candidateCount] = group;
+      this.bonuses[this.candidateCount++] = bonus;
     }
-    for (let group = 0; group < count; group++) renumbered[group] = renumbered[leader[group]!]!;
-    for (let node = 0; node < groupOf.length; node++)
-      if (groupOf[node]! >= 0) groupOf[node] = renumbered[groupOf[node]!]!;
+  }
 
-    const edges = new Pairs(this.count, this.count);
-    const unsorted = new Pairs(this.count, groupOf.length);
-    for (let old = 0; old < count; old++) {
-      const group = renumbered[old]!;
-      for (let at = after.start[old]!; at < after.start[old + 1]!; at++) {
-        if (renumbered[after.items[at]!] !== group) edges.add(group, renumbered[after.items[at]!]!);
-      }
-      for (let at = inputs.start[old]!; at < inputs.start[old + 1]!; at++) {
-        if (groupOf[inputs.items[at]!] !== group) unsorted.add(group, inputs.items[at]!);
+  private nominateUsers(member: number): void {
+    const { outputs, readers } = this.groups;
+    for (let i = Math.min(outputs.count(member), mostValues) - 1; i >= 0; i--) {
+      const output = outputs.items[outputs.start[member]! + i]!;
+      const count = readers.count(output);
+      for (let j = Math.min(count, mostUsers) - 1; j >= 0; j--) {
+        this.nominate(readers.items[readers.start[output]! + j]!, costs.notice + costs.output / count);
       }
     }
-    const { start, items } = unsorted.byLeft();
-    const reads = new Pairs(this.count, groupOf.length);
-    for (let group = 0; group < this.count; group++) {
-      for (let at = start[group]!; at < start[group + 1]!; at++) reads.add(group, items[at]!);
+  }
+
+  /** Nominates the makers of a group's inputs, and other readers of them. */
+  private nominateByInputs(member: number): void {
+    const { inputs, readers, groupOf } = this.groups;
+    for (let i = Math.min(inputs.count(member), mostValues) - 1; i >= 0; i--) {
+      const input = inputs.items[inputs.start[member]! + i]!;
+      if (groupOf[input]! >= 0) this.nominate(groupOf[input]!, costs.notice + (readers.count(input) === 1 ? costs.output : 0));
+      // The readers made just after this one are the likeliest to be related to it.
+      const next = readers.firstAbove(input, member);
+      const end = Math.min(next + mostSiblings, readers.start[input + 1]!);
+      for (let at = next; at < end; at++) this.nominate(readers.items[at]!, costs.input + costs.notice / 4);
     }
-    this.connect(edges, reads);
   }
 }
 
 export function partition(phases: Phases, activity: Activity, guards: Guards): Partition {
-  const { count, groupOf, guard, phase, after } = new Partitioner(phases, activity, guards);
-  return { count, groupOf, guard, phase, after };
+  const groups = new GroupGraph(phases, guards);
+  const estimates = new Estimates(phases, activity, guards);
+  for (const [number, round] of rounds.entries()) {
+    const { count, inputs, outputs, delegate } = groups;
+    for (let group = 0; group < count; group++) {
+      estimates.upkeep[delegate[group]!] = outputs.count(group) * costs.output + inputs.count(group) * costs.input;
+    }
+    const precedence = new Precedence(groups.after, groups.before, count, number % 2 === 0);
+    const matchmaker = new Matchmaker(phases, groups, estimates, precedence, round);
+    for (let group = count - 1; group >= 0; group--) matchmaker.match(group);
+    groups.contract(precedence.leader);
+  }
+  const { count, groupOf, after } = groups;
+  const delegates = groups.delegate.subarray(0, count);
+  const guard = delegates.map((task) => estimates.guard[task]!);
+  return { count, groupOf, after, guard, phase: delegates.map((task) => phases.phase[task]!) };
 }

@@ -14,12 +14,42 @@ export class Adjacency {
   count(key: number): number {
     return this.start[key + 1]! - this.start[key]!;
   }
+
+  /** Where the first of a key's items is that is above a value. The items must be in order. */
+  firstAbove(key: number, value: number): number {
+    let low = this.start[key]!;
+    let high = this.start[key + 1]!;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.items[middle]! <= value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** For each item below a count, the keys that have it, in order. */
+  inverse(itemCount: number): Adjacency {
+    const { start, items } = this;
+    const starts = startsOf(items.subarray(0, start.at(-1)), itemCount);
+    const keys = new Int32Array(start.at(-1)!);
+    const next = starts.slice();
+    for (let key = 0; key < start.length - 1; key++) {
+      for (let at = start[key]!; at < start[key + 1]!; at++) keys[next[items[at]!]!++] = key;
+    }
+    return new Adjacency(starts, keys);
+  }
 }
 
-function collect(keys: Int32Array, values: Int32Array, keyCount: number, valueCount: number): Adjacency {
+/** Where each key would start if they were sorted. */
+function startsOf(keys: Int32Array, keyCount: number): Int32Array {
   const start = new Int32Array(keyCount + 1);
   for (let i = 0; i < keys.length; i++) start[keys[i]! + 1]!++;
   for (let key = 0; key < keyCount; key++) start[key + 1]! += start[key]!;
+  return start;
+}
+
+function collect(keys: Int32Array, values: Int32Array, keyCount: number, valueCount: number): Adjacency {
+  const start = startsOf(keys, keyCount);
   const items = new Int32Array(keys.length);
   const end = start.slice();
   for (let i = 0; i < keys.length; i++) items[end[keys[i]!]!++] = values[i]!;
@@ -40,7 +70,7 @@ function collect(keys: Int32Array, values: Int32Array, keyCount: number, valueCo
   return new Adjacency(start, items);
 }
 
-/** Pairs of integers, to be looked up by either side. Repeats are dropped, and the order of adding is kept. */
+/** Pairs of integers, to be looked up by the left. Repeats are dropped, and the order of adding is kept. */
 export class Pairs {
   private readonly lefts = new IntList();
   private readonly rights = new IntList();
@@ -58,9 +88,5 @@ export class Pairs {
 
   byLeft(): Adjacency {
     return collect(this.lefts.view(), this.rights.view(), this.leftCount, this.rightCount);
-  }
-
-  byRight(): Adjacency {
-    return collect(this.rights.view(), this.lefts.view(), this.rightCount, this.leftCount);
   }
 }

@@ -9,7 +9,9 @@ export class Assembler {
   /** The type of each local past the parameters. */
   readonly locals: number[] = [];
 
+  /** Where the `if` instructions are that seldom take their branch. */
   readonly hints: number[] = [];
+
   constructor(readonly parameters = 0) {}
 
   local(type: IntegerInstructions): number {
@@ -79,6 +81,11 @@ export class Assembler {
     return this.op(0x04).op(result?.type ?? noResult);
   }
 
+  ifSeldom(): this {
+    this.hints.push(this.code.length);
+    return this.if();
+  }
+
   else(): this {
     return this.op(Instruction.Else);
   }
@@ -93,13 +100,6 @@ export class Assembler {
 
   branchIf(depth: number): this {
     return this.indexed(0x0d, depth);
-  }
-
-  /** Branches to the depth on the stack, or to `last` if that is less. */
-  branchTable(last: number): this {
-    this.indexed(0x0e, last);
-    for (let depth = 0; depth <= last; depth++) this.code.unsigned(depth);
-    return this;
   }
 
   private indexed(opcode: number, index: number): this {

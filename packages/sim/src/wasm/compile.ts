@@ -1,19 +1,14 @@
-// Writes the module: a function for each word of flags, one for each phase, and those that the host calls.
+// Writes the module, with the functions that the host calls to settle a circuit and to run its clocks.
 
-import { unguarded } from "../schedule/guards.js";
 import { settling } from "../schedule/phases.js";
-import { flagsPerWord, type Schedule, triggerFlag } from "../schedule/schedule.js";
-import { tuning } from "../schedule/tuning.js";
-import { Op } from "../words/graph.js";
+import { type Schedule, triggerFlag } from "../schedule/schedule.js";
 import { Assembler } from "./assembler.js";
-import { fillFunction } from "./caches.js";
 import { FlagWriter } from "./flags.js";
-import { GroupWriter } from "./groups.js";
 import { Instruction, i32 } from "./instructions.js";
 import { Control, type Layout } from "./layout.js";
 import { hostFunction, ModuleWriter } from "./module.js";
+import { PhaseWriter } from "./phases.js";
 import { ValueWriter } from "./values.js";
-import { divideRoutine, multiplyRoutine } from "./wide-routines.js";
 
 /** What the module exports, besides a `step` function for each clock. */
 export interface Exports {
@@ -32,10 +27,6 @@ export function stepName(clock: number): string {
 class Compiler {
   readonly module = new ModuleWriter();
   private readonly values: ValueWriter;
-  private readonly flags: FlagWriter;
-  private readonly groups: GroupWriter;
-  private readonly routines = new Map<Op, number>();
-  private readonly fills = new Map<number, number>();
   private readonly phaseFunctions: number[] = [];
   private readonly propagate: number;
 
@@ -46,81 +37,16 @@ class Compiler {
     private readonly models: number,
   ) {
     this.values = new ValueWriter(schedule, layout);
-    this.flags = new FlagWriter(layout, this.values);
-    this.groups = new GroupWriter(schedule, layout, this.values, this.flags, (node) => this.routine(node));
-    for (const [number, where] of layout.caches) {
-      const fill = fillFunction(schedule.graph, this.values, schedule.live.circuit.caches[number]!, where);
-      this.fills.set(number, this.module.add(fill));
-    }
+    const phases = new PhaseWriter(this.module, schedule, layout, this.values);
     for (let phase = 0; phase <= schedule.live.domains.length; phase++) {
-      this.phaseFunctions.push(this.module.add(this.phase(phase), phase === settling ? "settle" : undefined));
+      this.phaseFunctions.push(this.module.add(phases.write(phase), phase === settling ? "settle" : undefined));
     }
     this.propagate = this.module.add(this.propagation(), "propagate");
   }
 
-  private routine(node: number): number {
-    const op = this.schedule.graph.op(node);
-    if (op === Op.Recall) return this.fills.get(this.schedule.graph.parameter(node))!;
-    if (!this.routines.has(op)) {
-      this.routines.set(op, this.module.add(op === Op.WideMultiply ? multiplyRoutine() : divideRoutine()));
-    }
-    return this.routines.get(op)!;
-  }
-
   private start(parameters = 0): Assembler {
     this.values.startFunction(new Assembler(parameters));
-    this.flags.own = undefined;
     return this.values.a;
-  }
-
-  /** Runs the groups of one word that are dirty and enabled. It is given those two words of flags. */
-  private word(word: number): Assembler {
-    const { layout, schedule } = this;
-    const a = this.start(2);
-    const own = { word, dirty: 0, enabled: 1 };
-    this.flags.own = own;
-    const first = word * flagsPerWord;
-    let count = 0;
-    while (count < flagsPerWord && schedule.members.count(first + count) > 0) count++;
-    let guarded = 0;
-    for (let bit = 0; bit < count; bit++) if (schedule.guardOf[first + bit] !== unguarded) guarded |= 1 << bit;
-    const ifReady = (bits: number, rare: boolean) => {
-      a.get(own.dirty);
-      if (bits & guarded) a.get(own.enabled).op(i32.and);
-      a.int(bits).op(i32.and);
-      if (rare) a.hints.push(a.code.length);
-      a.if();
-    };
-    for (let from = 0; from < count; from += tuning.dispatch) {
-      const to = Math.min(count, from + tuning.dispatch);
-      if (count > tuning.dispatch) ifReady(((1 << (to - from)) - 1) << from, (tuning.hint & 1) > 0);
-      for (let bit = from; bit < to; bit++) {
-        ifReady(1 << bit, (tuning.hint & 2) > 0);
-        a.get(own.dirty)
-          .int(1 << bit)
-          .op(i32.xor)
-          .set(own.dirty);
-        this.groups.write(first + bit);
-        a.end();
-      }
-      if (count > tuning.dispatch) a.end();
-    }
-    a.int(0).get(own.dirty).store(i32, 4, layout.dirty(word));
-    return a.int(0).get(own.enabled).store(i32, 4, layout.enabled(word));
-  }
-
-  private phase(phase: number): Assembler {
-    const { layout, schedule } = this;
-    const a = new Assembler();
-    const [dirty, enabled] = [a.local(i32), a.local(i32)];
-    for (let word = schedule.phaseStarts[phase]!; word < schedule.phaseStarts[phase + 1]!; word++) {
-      a.read(layout.dirty(word)).tee(dirty).read(layout.enabled(word)).tee(enabled).op(i32.and).if();
-      a.get(dirty)
-        .get(enabled)
-        .call(this.module.add(this.word(word)))
-        .end();
-    }
-    return a;
   }
 
   private reportEvents(a: Assembler): void {
@@ -179,7 +105,7 @@ class Compiler {
     } else {
       for (const level of [1, 0]) {
         a.int(0).int(level).store(i32, 1, layout.address[clock]!);
-        this.flags.send(this.schedule.notices(clock));
+        new FlagWriter(layout, this.values).send(this.schedule.notices(clock));
         a.call(this.propagate);
       }
     }

@@ -1,10 +1,12 @@
 // Writes the code that stores a group's results and tells other groups of those that changed.
 
 import type { Notice } from "../schedule/schedule.js";
-import { tuning } from "../schedule/tuning.js";
 import { type IntegerInstructions, i32, i64 } from "./instructions.js";
 import type { Layout } from "./layout.js";
 import type { ValueWriter } from "./values.js";
+
+/** A branch may be mispredicted, so it is used only to skip more changes of flags than this. */
+const mostUnbranchedChanges = 2;
 
 /** A word of flags that a function keeps in locals while it runs. */
 export interface OwnFlags {
@@ -58,12 +60,9 @@ export class FlagWriter {
       store();
       return;
     }
-    // A branch may be mispredicted, so it is used only to skip many notices.
-    const branches = changes > tuning.branchWords;
+    const branches = changes > mostUnbranchedChanges;
     if (audience.size === 1 && branches) {
-      both().op(type.ne);
-      if (tuning.hint & 4) a.hints.push(a.code.length);
-      a.if();
+      both().op(type.ne).if();
       store();
       this.send(notices);
       a.end();

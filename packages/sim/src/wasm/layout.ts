@@ -3,7 +3,6 @@
 import { fail } from "../errors.js";
 import { dead } from "../schedule/phases.js";
 import type { Schedule } from "../schedule/schedule.js";
-import { tuning } from "../schedule/tuning.js";
 import type { Cache } from "../words/circuit.js";
 import { Op } from "../words/graph.js";
 import { logicOf } from "./caches.js";
@@ -27,6 +26,9 @@ const mostBytesInOneMemory = 2 ** 26;
 const mostBytesInMemories = 2 ** 29;
 
 const mostBytes = 2 ** 30;
+
+/** A cache has up to 2 to this power entries, which holds the instructions of most loops. */
+const cacheIndexBits = 9;
 
 /** The address of a node that has none. */
 export const nowhere = 0;
@@ -144,7 +146,7 @@ export class Layout {
       result.offset = size;
       size += result.bytes;
     }
-    const [indexBits, entryWords] = [Math.min(g.width(cache.key), tuning.cacheBits), Math.ceil(size / 8)];
+    const [indexBits, entryWords] = [Math.min(g.width(cache.key), cacheIndexBits), Math.ceil(size / 8)];
     const address = this.allocate(8, entryWords << indexBits);
     this.caches.set(number, { address, indexBits, entryBytes: entryWords * 8, results });
   }

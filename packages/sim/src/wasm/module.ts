@@ -36,6 +36,7 @@ export function hostFunction(name: keyof Host): number {
 }
 
 enum Section {
+  Custom = 0,
   Types = 1,
   Imports = 2,
   Functions = 3,
@@ -107,8 +108,9 @@ export class ModuleWriter {
     const pages = Math.ceil(memoryBytes / pageBytes);
     section(Section.Memories, 1, new Bytes().byte(0x01).unsigned(pages).unsigned(pages));
     section(Section.Exports, this.exportCount, this.exports);
-    const custom = new Bytes().name("metadata.code.branch_hint").unsigned(this.functionCount).append(this.hints);
-    module.byte(0).unsigned(custom.length).append(custom);
+    // An engine that does not know this section skips it.
+    const hints = new Bytes().name("metadata.code.branch_hint").unsigned(this.functionCount).append(this.hints);
+    module.byte(Section.Custom).unsigned(hints.length).append(hints);
     section(Section.Code, this.functionCount, this.bodies);
     return module.view();
   }

@@ -3,7 +3,6 @@
 
 import { workOf } from "../schedule/costs.js";
 import type { Schedule } from "../schedule/schedule.js";
-import { tuning } from "../schedule/tuning.js";
 import { mask, Op, type WordGraph, zero } from "../words/graph.js";
 import type { Assembler } from "./assembler.js";
 import { Instruction, type IntegerInstructions, i32, i64, integerFor } from "./instructions.js";
@@ -11,6 +10,9 @@ import { type Layout, nowhere } from "./layout.js";
 import { hostFunction } from "./module.js";
 
 const noLocal = -1;
+
+/** A mux branches where its arms take this much work between them. */
+const leastSkippedWork = 8;
 
 /** An expression is cut at this much work, which bounds the depth of recursion. */
 const mostInlineWork = 300;
@@ -165,9 +167,12 @@ export class ValueWriter {
         this.convert(from, type);
         return this.trim(width, g.width(x) - parameter);
       }
-      case Op.Join:
-        this.push(x, type).int(parameter, type).op(type.shl);
+      case Op.Join: {
+        // The top bits that a slice would clear fall off the end of the word anyway.
+        const overflows = this.inlineWork[x]! > 0 && g.op(x) === Op.Slice && g.parameter(x) === 0 && width === type.bits;
+        this.push(overflows ? g.operand(x, 0) : x, type).int(parameter, type).op(type.shl);
         return y === zero ? a : this.push(y, type).op(type.or);
+      }
       case Op.SignExtend: {
         const spare = type.bits - parameter;
         this.push(x, type).int(spare, type).op(type.shl).int(spare, type).op(type.shrSigned);
@@ -218,7 +223,7 @@ export class ValueWriter {
 
   /** A branch skips a costly arm; for cheap ones, computing both is better than a branch that may be mispredicted. */
   choose(condition: number, whenTrue: number, whenFalse: number, type: IntegerInstructions): Assembler {
-    if (this.inlineWork[whenTrue]! + this.inlineWork[whenFalse]! >= tuning.lazyArm) {
+    if (this.inlineWork[whenTrue]! + this.inlineWork[whenFalse]! >= leastSkippedWork) {
       this.push(condition, i32).if(type);
       this.push(whenTrue, type).else();
       return this.push(whenFalse, type).end();

@@ -93,7 +93,12 @@ export function mask(width: number): bigint {
   return masks[width]!;
 }
 
-function bitLength(value: bigint): number {
+/** The position of the lowest bit that is set, in a word that is not 0. */
+export function lowestBit(value: bigint): number {
+  return bitLength(value & -value) - 1;
+}
+
+export function bitLength(value: bigint): number {
   return value > 0xffffffffn ? 64 - Math.clz32(Number(value >> 32n)) : 32 - Math.clz32(Number(value));
 }
 

@@ -4,7 +4,6 @@
 import { addressWidth } from "@hdl/ir";
 import { Net, type Netlist } from "../netlist/netlist.js";
 import { type NodeVisitor, walkCone } from "../netlist/walk.js";
-import { tuning } from "../schedule/tuning.js";
 import { IntList } from "../support/int-list.js";
 import { less } from "./arithmetic.js";
 import { WordCircuit } from "./circuit.js";
@@ -12,6 +11,9 @@ import { type Limbs, limbCount, Op, one, type WordGraph, zero } from "./graph.js
 import { and, not, whole } from "./logic.js";
 import { OperationTranslator } from "./operations.js";
 import { byLimb, constantLimbs, limb } from "./wide-bits.js";
+
+/** A narrow word that is cut up this often is most likely being decoded. */
+const leastDecodedSlices = 16;
 
 /** What to translate. */
 export interface Request {
@@ -74,7 +76,7 @@ class Translator implements NodeVisitor {
   visit(node: number): void {
     const { netlist } = this;
     const first = netlist.operand(node, 0);
-    const isDecoded = this.slices[node]! >= tuning.slices && netlist.width(node) <= 32;
+    const isDecoded = this.slices[node]! >= leastDecodedSlices && netlist.width(node) <= 32;
     if (
       !isDecoded &&
       netlist.op(node) === Net.Wire &&
