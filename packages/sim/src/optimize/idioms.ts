@@ -1,11 +1,11 @@
 // Replaces long chains of operations on the pieces of one word by a few on the whole word.
 
 import { equal, parity } from "../words/arithmetic.js";
+import type { WordCircuit } from "../words/circuit.js";
 import { mask, Op, type WordGraph, zero } from "../words/graph.js";
 import { Liveness } from "../words/liveness.js";
 import { and, mux, not, slice, xor } from "../words/logic.js";
 import { BitTests, pieceOf } from "./bit-tests.js";
-import type { WordCircuit } from "../words/circuit.js";
 import { Rebuilder } from "./rebuild.js";
 
 /** A shorter chain of muxes is as quick as counting zeros and looking the result up. */

@@ -76,7 +76,8 @@ export class Estimates {
       const woken = wakes[a * setWords + word]! | wakes[b * setWords + word]!;
       // A guard that has just come true most likely finds work waiting.
       if (guard === unguarded) count += countBits(woken);
-      else count += countBits((woken | activity.changes[(guard >> 1) * setWords + word]!) & activity.holds(guard, word));
+      else
+        count += countBits((woken | activity.changes[(guard >> 1) * setWords + word]!) & activity.holds(guard, word));
     }
     return count;
   }

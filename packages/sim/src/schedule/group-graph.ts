@@ -63,7 +63,8 @@ export class GroupGraph {
       renumbered[group] = this.count++;
     }
     for (let group = 0; group < count; group++) renumbered[group] = renumbered[leader[group]!]!;
-    for (let node = 0; node < groupOf.length; node++) if (groupOf[node]! >= 0) groupOf[node] = renumbered[groupOf[node]!]!;
+    for (let node = 0; node < groupOf.length; node++)
+      if (groupOf[node]! >= 0) groupOf[node] = renumbered[groupOf[node]!]!;
 
     const edges = new Pairs(this.count, this.count);
     const reads = new Pairs(this.count, groupOf.length);

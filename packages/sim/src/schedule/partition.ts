@@ -83,7 +83,8 @@ class Matchmaker {
     this.nominateUsers(member);
     if (this.round.partner !== "soleUser") this.nominateByInputs(member);
     else if (this.candidateCount !== 1) return;
-    for (let i = 0; i < this.candidateCount; i++) gains[i] = this.gain(delegate[group]!, delegate[candidates[i]!]!, bonuses[i]!);
+    for (let i = 0; i < this.candidateCount; i++)
+      gains[i] = this.gain(delegate[group]!, delegate[candidates[i]!]!, bonuses[i]!);
     for (let tries = Math.min(mostTries, this.candidateCount); tries > 0; tries--) {
       let best = 0;
       for (let i = 1; i < this.candidateCount; i++) if (gains[i]! > gains[best]!) best = i;
@@ -131,7 +132,8 @@ class Matchmaker {
     const { inputs, readers, groupOf } = this.groups;
     for (let i = Math.min(inputs.count(member), mostValues) - 1; i >= 0; i--) {
       const input = inputs.items[inputs.start[member]! + i]!;
-      if (groupOf[input]! >= 0) this.nominate(groupOf[input]!, costs.notice + (readers.count(input) === 1 ? costs.output : 0));
+      if (groupOf[input]! >= 0)
+        this.nominate(groupOf[input]!, costs.notice + (readers.count(input) === 1 ? costs.output : 0));
       // The readers made just after this one are the likeliest to be related to it.
       const next = readers.firstAbove(input, member);
       const end = Math.min(next + mostSiblings, readers.start[input + 1]!);

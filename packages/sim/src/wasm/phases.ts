@@ -44,7 +44,10 @@ export class PhaseWriter {
     const [dirty, enabled] = [a.local(i32), a.local(i32)];
     for (let word = schedule.phaseStarts[phase]!; word < schedule.phaseStarts[phase + 1]!; word++) {
       a.read(layout.dirty(word)).tee(dirty).read(layout.enabled(word)).tee(enabled).op(i32.and).if();
-      a.get(dirty).get(enabled).call(this.module.add(this.word(word))).end();
+      a.get(dirty)
+        .get(enabled)
+        .call(this.module.add(this.word(word)))
+        .end();
     }
     return a;
   }
@@ -81,7 +84,10 @@ export class PhaseWriter {
       for (let bit = from; bit < Math.min(count, from + groupsPerTest); bit++) {
         // With the groups out of line, their tests lie side by side and cost few cache lines to pass.
         pushReady(1 << bit).ifSeldom();
-        a.get(own.dirty).int(1 << bit).op(i32.xor).set(own.dirty);
+        a.get(own.dirty)
+          .int(1 << bit)
+          .op(i32.xor)
+          .set(own.dirty);
         this.groups.write(first + bit);
         a.end();
       }

@@ -169,8 +169,11 @@ export class ValueWriter {
       }
       case Op.Join: {
         // The top bits that a slice would clear fall off the end of the word anyway.
-        const overflows = this.inlineWork[x]! > 0 && g.op(x) === Op.Slice && g.parameter(x) === 0 && width === type.bits;
-        this.push(overflows ? g.operand(x, 0) : x, type).int(parameter, type).op(type.shl);
+        const overflows =
+          this.inlineWork[x]! > 0 && g.op(x) === Op.Slice && g.parameter(x) === 0 && width === type.bits;
+        this.push(overflows ? g.operand(x, 0) : x, type)
+          .int(parameter, type)
+          .op(type.shl);
         return y === zero ? a : this.push(y, type).op(type.or);
       }
       case Op.SignExtend: {
