@@ -20,11 +20,7 @@ export const catalogue = {
     fix: "put a register in the loop, on a clock from outside it",
   }),
   "design-too-large": (module: string, most: number): Wording => ({
-    message: `module \`${module}\` has more than ${most} operations once its instances are flattened, which is too many to simulate`,
-  }),
-  "state-too-large": (bytes: number): Wording => ({
-    message: `the circuit's registers and signals need more than the ${bytes / 2 ** 20} MiB that the simulator allows`,
-    fix: "keep large arrays in memories, which may be of any size",
+    message: `module \`${module}\` is too large to simulate: flattened, it has more than ${most} words of logic and state`,
   }),
   "unknown-signal": (what: string, path: string, near: readonly string[]): Wording => ({
     message: `there is no ${what} \`${path}\``,

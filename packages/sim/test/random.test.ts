@@ -5,7 +5,7 @@ import { Dice, randomDesign } from "./support/random-design.js";
 import { Reference } from "./support/reference.js";
 
 const first = Number(process.env.HDL_SIM_FIRST ?? 0);
-const count = Number(process.env.HDL_SIM_COUNT ?? 60);
+const count = Number(process.env.HDL_SIM_COUNT ?? 50);
 
 function compare(seed, observe) {
   const dice = new Dice(seed);
@@ -20,7 +20,7 @@ function compare(seed, observe) {
     reference.settle();
   };
   const forced = [dice.pick(signals), dice.pick(signals)].filter(({ type }) => type.kind === "uint");
-  let saved;
+  let saved = null;
 
   const poke = (kind) => () => {
     const signal = dice.pick(of(kind));

@@ -5,6 +5,7 @@ import { CircuitOutput } from "./circuit-output.js";
 import { loadSimulator } from "./load-simulator.js";
 import type { SimulationOptions } from "./options.js";
 import { Stepper } from "./stepper.js";
+import { tuneV8 } from "./tune-v8.js";
 
 export interface SimOptions extends SimulationOptions {
   readonly cycles?: number;
@@ -45,6 +46,9 @@ async function run(
 /** Does what `hdl sim` does. */
 export async function simulate(design: string, options: SimOptions, session: Session): Promise<void> {
   const start = performance.now();
+  const limit = options.cycles ?? Number.POSITIVE_INFINITY;
+  // With a waveform, writing it takes most of the time.
+  if (options.vcd === undefined) tuneV8(limit);
   const output = new CircuitOutput(session);
   const simulator = await loadSimulator(design, options, session, {
     observe: options.vcd === undefined ? "ports" : "all",
@@ -54,7 +58,7 @@ export async function simulate(design: string, options: SimOptions, session: Ses
   const ready = performance.now();
   let failure: unknown;
   try {
-    await run(simulator, stepper, options.cycles ?? Number.POSITIVE_INFINITY, output, session);
+    await run(simulator, stepper, limit, output, session);
   } catch (error) {
     failure = error;
   }

@@ -8,8 +8,11 @@ import { joinPath, sourceName } from "../support/names.js";
 import { Attachments, Net, Netlist } from "./netlist.js";
 import { buildTemplate, type Template } from "./template.js";
 
-/** Past this many nodes, the compiler's own tables would not fit in memory. */
-const mostNodes = 2 ** 25;
+/** Past this many machine words of values, the compiler's tables, or the compiled state, would not fit in memory. */
+const mostWords = 2 ** 25;
+
+/** What an instance costs before it holds anything. */
+const wordsPerScope = 8;
 
 /** One instance of a module. */
 export interface Scope {
@@ -66,6 +69,7 @@ interface SizedTemplate extends Template {
   /** The totals over it and everything inside it. */
   readonly nodes: number;
   readonly operands: number;
+  readonly words: number;
 }
 
 function buildTemplates(circuit: Circuit, attachments: Attachments): ReadonlyMap<string, SizedTemplate> {
@@ -79,16 +83,16 @@ function buildTemplates(circuit: Circuit, attachments: Attachments): ReadonlyMap
   const templates = new Map<string, SizedTemplate>();
   const build = (name: string): SizedTemplate => {
     const template = buildTemplate(findModule(name).module, attachments, findModule);
-    // An instance with no nodes still costs a scope.
-    let nodes = template.netlist.size + 8;
-    let operands = template.netlist.poolSize;
+    const { netlist } = template;
+    const sized = { ...template, nodes: netlist.size, operands: netlist.poolSize, words: wordsPerScope };
+    for (let node = 0; node < netlist.size; node++) sized.words += 1 + (netlist.width(node) >> 6);
     for (const { declaration } of template.instances) {
       const inner = templates.get(declaration.module) ?? build(declaration.module);
-      nodes += inner.nodes;
-      operands += inner.operands;
+      sized.nodes += inner.nodes;
+      sized.operands += inner.operands;
+      sized.words += inner.words;
     }
-    if (nodes > mostNodes) fail("design-too-large", template.module.location, name, mostNodes);
-    const sized = { ...template, nodes, operands };
+    if (sized.words > mostWords) fail("design-too-large", template.module.location, name, mostWords);
     templates.set(name, sized);
     return sized;
   };

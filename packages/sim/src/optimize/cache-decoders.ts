@@ -16,6 +16,9 @@ const mostKeyBits = 32;
 /** A value that takes no more operations than this is cheaper to compute than to look up. */
 const trivialWork = 3;
 
+/** The logic behind a cache is one function, which must stay of a size that V8 compiles quickly. */
+const mostMembers = 8000;
+
 /** A cache must save this many operations on a hit. */
 const leastSavedWork = 30;
 
@@ -88,7 +91,7 @@ function findDecoders(live: Liveness): Map<number, Decoder> {
     }
     const span = bitLength(bits) - lowestBit(bits);
     const pays = members.length - results.length * 2 >= leastSavedWork;
-    if (pays && bits !== 0n && span <= mostKeyBits && results.length <= mostResults) {
+    if (pays && bits !== 0n && span <= mostKeyBits && results.length <= mostResults && members.length <= mostMembers) {
       decoders.set(input, { bits, members: members.reverse(), results });
     }
   }

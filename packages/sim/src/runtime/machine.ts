@@ -74,7 +74,7 @@ class CompiledMachine implements Machine {
   constructor(private readonly runner: Runner) {}
 
   get cycle(): number {
-    return this.runner.cycles + this.runner.program.view.getInt32(Control.Cycles, true);
+    return this.runner.cycle;
   }
 
   signal(info: SignalInfo): SignalAccess {

@@ -16,18 +16,21 @@ import { hasFirstValue, readState, startState, undefinedBits, writeState } from 
 /** Compiling takes about as long as interpreting this many nodes, plus this many for each node of the netlist. */
 const compileCost = { fixed: 20_000, perNode: 4 };
 
+/** A circuit up to this size is compiled at its first use, since a test most often starts by asking to watch more. */
+const mostDeferredNodes = 20_000;
+
 export class Runner {
   readonly flat: FlatCircuit;
   readonly effects: Effects;
   readonly forces = new Map<number, Force>();
-  program!: Program;
   /** The cycles complete before the current run of the compiled loop. */
   cycles = 0;
   /** Whether anything has been written that the circuit has yet to see. */
   stale = false;
   /** Whether writes wait, even those that may make an edge. */
   batching = false;
-  private interpreter!: Interpreter;
+  private compiled: Program | undefined;
+  private interpreter: Interpreter | undefined;
   private readonly watched = new Set<number>();
   private readonly peeked = new Set<number>();
   private readonly clocks: number[] = [];
@@ -44,9 +47,16 @@ export class Runner {
       const isClock = type.kind === "clock" || (name === "clock" && this.flat.netlist.width(node) === 1);
       if (direction === "input" && isClock) this.clocks.push(node);
     });
-    this.compile();
-    startState(this.program, this.flat, options.seed);
-    this.resume(true);
+    if (options.observe === "ports" || this.flat.netlist.size > mostDeferredNodes) this.start();
+  }
+
+  get program(): Program {
+    return this.compiled ?? this.start();
+  }
+
+  /** The cycles that are complete. */
+  get cycle(): number {
+    return this.cycles + (this.compiled?.view.getInt32(Control.Cycles, true) ?? 0);
   }
 
   /** The node that a signal's readers see. */
@@ -64,7 +74,7 @@ export class Runner {
   /** Notes that state may have changed. */
   changed(): void {
     this.stale = true;
-    this.interpreter.forget();
+    this.interpreter?.forget();
   }
 
   /** Notes a write, which the circuit sees at once if it may make an edge. */
@@ -75,9 +85,10 @@ export class Runner {
 
   /** The bits of a node that the compiled code does not keep. Once that has cost enough, it is made to. */
   interpret(node: number): bigint {
-    const bits = this.interpreter.evaluate(this.visible(node));
+    const interpreter = this.interpreter!;
+    const bits = interpreter.evaluate(this.visible(node));
     this.peeked.add(node);
-    if (this.interpreter.work > compileCost.fixed + compileCost.perNode * this.flat.netlist.size)
+    if (interpreter.work > compileCost.fixed + compileCost.perNode * this.flat.netlist.size)
       this.watch([...this.peeked]);
     return bits;
   }
@@ -113,6 +124,13 @@ export class Runner {
     return () => writeState(this.program, this.flat.netlist, state);
   }
 
+  private start(): Program {
+    this.compile();
+    startState(this.program, this.flat, this.options.seed);
+    this.resume(true);
+    return this.program;
+  }
+
   private compile(): void {
     const { flat, effects, options } = this;
     const netlist = splitLoops(flat.netlist);
@@ -126,11 +144,11 @@ export class Runner {
       models: effects.blackBoxes.size,
     };
     const program: Program = new Program(netlist, request, {
-      report: () => effects.report(program, this.cycles + program.view.getInt32(Control.Cycles, true)),
+      report: () => effects.report(program, this.cycle),
       updateModels: () => Number(effects.updateModels(program)),
       unsettled: () => fail("unsettled", undefined, "its clocks, resets or black boxes keep changing one another"),
     });
-    this.program = program;
+    this.compiled = program;
     this.interpreter = new Interpreter(netlist, {
       state: (node) => program.value(node)!.bits(),
       invalid,

@@ -1,6 +1,5 @@
 // Gives an address to everything that the compiled code keeps in memory, in the order in which it is used.
 
-import { fail } from "../errors.js";
 import { dead } from "../schedule/phases.js";
 import type { Schedule } from "../schedule/schedule.js";
 import type { Cache } from "../words/circuit.js";
@@ -25,10 +24,11 @@ const mostBytesInOneMemory = 2 ** 26;
 /** So is any that would take the memories' total past this. */
 const mostBytesInMemories = 2 ** 29;
 
-const mostBytes = 2 ** 30;
-
 /** A cache has up to 2 to this power entries, which holds the instructions of most loops. */
 const cacheIndexBits = 9;
+
+/** Once this much is in use, further caches get two entries. */
+const mostBytesBeforeCache = 2 ** 26;
 
 /** The address of a node that has none. */
 export const nowhere = 0;
@@ -110,7 +110,6 @@ export class Layout {
   private allocate(bytes: number, count: number): number {
     const address = Math.ceil(this.size / bytes) * bytes;
     this.size = address + bytes * count;
-    if (this.size > mostBytes) fail("state-too-large", undefined, mostBytes);
     return address;
   }
 
@@ -146,7 +145,8 @@ export class Layout {
       result.offset = size;
       size += result.bytes;
     }
-    const [indexBits, entryWords] = [Math.min(g.width(cache.key), cacheIndexBits), Math.ceil(size / 8)];
+    const indexBits = Math.min(g.width(cache.key), this.size < mostBytesBeforeCache ? cacheIndexBits : 1);
+    const entryWords = Math.ceil(size / 8);
     const address = this.allocate(8, entryWords << indexBits);
     this.caches.set(number, { address, indexBits, entryBytes: entryWords * 8, results });
   }

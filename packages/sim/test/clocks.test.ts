@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { counter, start } from "./support/start.js";
+
+const peeks = (simulator, ...paths) => paths.map((path) => Number(simulator.peek(path)));
+
+test("a gated clock shares its source's edge, and a divided one follows it", () => {
+  const simulator = start(`
+    input enable : UInt<1>${counter}
+    reg gated : UInt<8>, asClock(and(asUInt(clock), enable))
+    reg divided : UInt<8>, asClock(bits(count, 0, 0))
+    reg inverted : UInt<8>, asClock(not(asUInt(clock)))
+    connect gated, count
+    connect divided, count
+    connect inverted, count`);
+  simulator.step(2);
+  expect(peeks(simulator, "count", "gated", "divided", "inverted")).toEqual([2, 0, 1, 2]);
+  simulator.poke("enable", 1);
+  simulator.step();
+  expect(peeks(simulator, "count", "gated", "divided", "inverted")).toEqual([3, 2, 3, 3]);
+});
+
+test("clocks that rise together see each other's old values", () => {
+  const simulator = start(`
+    input other : Clock
+    reg a : UInt<4>, clock
+    reg b : UInt<4>, other
+    connect a, b
+    connect b, a`);
+  simulator.poke("a", 1);
+  simulator.poke("b", 2);
+  simulator.step(1, ["clock", "other"]);
+  expect(peeks(simulator, "a", "b")).toEqual([2, 1]);
+  simulator.together(() => {
+    simulator.poke("clock", 1);
+    simulator.poke("other", 1);
+  });
+  expect(peeks(simulator, "a", "b")).toEqual([1, 2]);
+  simulator.step(1, "other");
+  expect(peeks(simulator, "a", "b")).toEqual([1, 1]);
+});
+
+test("a pulse of an asynchronous reset acts with no clock, and one that is active at the start acts at once", () => {
+  const simulator = start(`
+    input pulse : AsyncReset
+    input resetN : UInt<1>
+    regreset a : UInt<4>, clock, pulse, UInt(5)
+    regreset b : UInt<4>, clock, asAsyncReset(not(resetN)), UInt(6)
+    connect a, UInt(1)
+    connect b, UInt(1)`);
+  expect(peeks(simulator, "a", "b")).toEqual([0, 6]);
+  simulator.step();
+  expect(peeks(simulator, "a", "b")).toEqual([1, 6]);
+  simulator.poke("pulse", 1);
+  simulator.poke("pulse", 0);
+  expect(peeks(simulator, "a")).toEqual([5]);
+});
+
+test("onEdge sees each rise and fall", () => {
+  const simulator = start(counter);
+  const seen = [];
+  simulator.step(2, undefined, () => seen.push([simulator.cycle, ...peeks(simulator, "clock", "count")].join()));
+  expect(seen).toEqual(["0,1,1", "1,0,1", "1,1,2", "2,0,2"]);
+});
