@@ -5,14 +5,18 @@ import {
   defineBlackBox,
   defineEnum,
   defineModule,
+  defineOpaque,
   defineRawModule,
   elaborate,
   Input,
   IO,
+  Mem,
+  Opaque,
   Output,
   printf,
   Reg,
   RegInit,
+  SInt,
   UInt,
   Vec,
   view,
@@ -99,3 +103,29 @@ test("a circuit that is already elaborated is tested by path", () =>
     t.poke("io.a", 3);
     t.expect("io.y", 48);
   }));
+
+class Quarters extends Opaque {
+  toRaw = (value) => BigInt(value * 4);
+  fromRaw = (raw) => Number(raw) / 4;
+}
+
+test("an opaque type with conversions is poked and peeked as the number that it stands for", () => {
+  const quarters = defineOpaque(Quarters, { assign: (target, source) => target.raw.assign(source.raw) })(SInt(8), {});
+  const Echo = defineModule("Echo", () => {
+    const io = IO({ x: Input(Vec(2, quarters)), y: Output(quarters) });
+    io.y.assign(io.x[1]);
+    return { io, ram: Mem(2, { word: quarters }) };
+  });
+  simulate(Echo, ({ io, ram }, t) => {
+    t.poke(io.x, [1, -1.25]);
+    t.poke(t.word(ram, 1), { word: 0.5 });
+    expect([t.peek(io.y), t.peek(io.y.raw), t.peek(t.word(ram, 1)), t.peek("ram.word[1]")]).toEqual([
+      -1.25,
+      -5,
+      { word: 0.5 },
+      2,
+    ]);
+    expect(() => t.expect(io.y, 0.75)).toThrow("`io.y` is -1.25 at cycle 1, but 0.75 was expected");
+    expect(() => t.poke(io.x[0], 32)).toThrow("takes a number from -32 to 31.75");
+  });
+});

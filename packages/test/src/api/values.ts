@@ -11,7 +11,7 @@ export type Target = Signal | Word<unknown> | string;
 
 /**
  * The value of a target as plain JavaScript: an object for a Bundle, an array for a Vec, a boolean for a Bool, the
- * name of the member for an enum, and otherwise an `Integer`.
+ * name of the member for an enum, a number for a fixed-point signal, and otherwise an `Integer`.
  */
 export type PlainValue<T, Integer = number> = T extends { readonly "~fields": infer F }
   ? { -readonly [K in keyof F]: PlainValue<F[K], Integer> }
@@ -23,9 +23,11 @@ export type PlainValue<T, Integer = number> = T extends { readonly "~fields": in
         ? boolean
         : T extends Word<infer W>
           ? PlainValue<W, Integer>
-          : T extends Signal | string
-            ? Integer
-            : undefined;
+          : T extends { fromRaw(raw: bigint): number }
+            ? number
+            : T extends Signal | string
+              ? Integer
+              : undefined;
 
 /** What can be poked into a target or expected of it. It is a plain value in which a Bundle may leave fields out. */
 export type GivenValue<T> = T extends { readonly "~fields": infer F }

@@ -1,6 +1,7 @@
 // Finds what a test names, by signal or by path, in the simulator.
 
 import {
+  DontCare,
   elementsOf,
   HdlError,
   isSignal,
@@ -10,12 +11,14 @@ import {
   type Placement,
   type Shape,
   type Signal,
+  type Type,
   typeOf,
+  view,
   widthOf,
 } from "@hdl/core";
 import type { SimMemory, Simulator } from "@hdl/sim";
 import { fail, show } from "../errors.js";
-import { type Cell, Leaf, type Reading } from "./leaf.js";
+import { type Cell, Leaf, type Reading, type Scale } from "./leaf.js";
 import type { Tree } from "./tree.js";
 
 const stepText = (step: string | number) => (typeof step === "number" ? `[${step}]` : `.${step}`);
@@ -47,6 +50,14 @@ function readingOf(shape: Shape): Reading {
   return { as: shape.kind === "UInt" || shape.kind === "SInt" ? "number" : "boolean" };
 }
 
+const partOf = (signal: Signal, key: string | number): Signal => Reflect.get(signal, key);
+
+/** The raw leaf of an opaque signal, read through the signal's own conversions where it has them. */
+function scaled(raw: Tree, signal: Signal & Partial<Scale>): Tree {
+  const hasScale = typeof signal.toRaw === "function" && typeof signal.fromRaw === "function";
+  return hasScale && raw instanceof Leaf ? new Leaf(raw.cell, { as: "number", scale: signal as Scale }) : raw;
+}
+
 /** What `Testbench.word` gives. */
 export class WordTarget {
   constructor(readonly tree: Tree) {}
@@ -76,9 +87,8 @@ export class Design {
   word(memory: Mem<Signal>, address: number): WordTarget {
     const place = isSignal(memory) || !memory?.type ? undefined : this.#place(memory);
     if (!place) fail("bad-test-argument", ["the first argument of `word`", "a memory of the design", show(memory)]);
-    return new WordTarget(
-      this.#shaped(memory.type.shape, pathText(place), (path) => wordCell(this.simulator.memory(path), address)),
-    );
+    const cellAt = (path: string) => wordCell(this.simulator.memory(path), address);
+    return new WordTarget(this.#shaped(memory.type.shape, pathText(place), cellAt, () => view(memory.type, DontCare)));
   }
 
   #find(target: unknown): Tree {
@@ -112,8 +122,14 @@ export class Design {
   #bySignal(signal: Signal, name: string): Tree {
     const { shape } = typeOf(signal);
     const place = this.#place(signal);
-    if (place) return this.#shaped(shape, pathText(place), (path) => this.simulator.signal(path));
-    if (shape.kind === "Opaque") return this.#bySignal((signal as Signal & { raw: Signal }).raw, name);
+    if (place)
+      return this.#shaped(
+        shape,
+        pathText(place),
+        (path) => this.simulator.signal(path),
+        () => signal,
+      );
+    if (shape.kind === "Opaque") return scaled(this.#bySignal(partOf(signal, "raw"), name), signal);
     if ("width" in shape) {
       const value = litValue(signal) ?? fail("not-in-design", [name]);
       return new Leaf(constantCell(name, value, widthOf(signal), shape.kind === "SInt"), readingOf(shape));
@@ -128,24 +144,17 @@ export class Design {
       : { path: name, fields: new Map(parts) };
   }
 
-  #shaped(shape: Shape, path: string, cellAt: (path: string) => Cell): Tree {
+  /** `example` gives a signal of the shape. It is made only for an opaque one, which may say how it is read. */
+  #shaped(shape: Shape, path: string, cellAt: (path: string) => Cell, example: () => Signal): Tree {
+    const part = ({ shape }: Type, key: string | number) =>
+      this.#shaped(shape, path + stepText(key), cellAt, () => partOf(example(), key));
     switch (shape.kind) {
       case "Opaque":
-        return this.#shaped(shape.raw.shape, path, cellAt);
+        return scaled(this.#shaped(shape.raw.shape, path, cellAt, example), example());
       case "Vec":
-        return {
-          path,
-          elements: Array.from({ length: shape.length }, (_, i) =>
-            this.#shaped(shape.element.shape, path + stepText(i), cellAt),
-          ),
-        };
-      case "Bundle": {
-        const fields = Array.from(
-          shape.fields,
-          ([name, type]) => [name, this.#shaped(type.shape, path + stepText(name), cellAt)] as const,
-        );
-        return { path, fields: new Map(fields) };
-      }
+        return { path, elements: Array.from({ length: shape.length }, (_, i) => part(shape.element, i)) };
+      case "Bundle":
+        return { path, fields: new Map(Array.from(shape.fields, ([name, type]) => [name, part(type, name)])) };
       default:
         return new Leaf(this.#ground(shape, path, cellAt), readingOf(shape));
     }

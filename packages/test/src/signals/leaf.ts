@@ -19,10 +19,18 @@ export interface Cell
   };
 }
 
+/** How an opaque signal, such as a fixed-point number, converts between its values and its raw integer. */
+export interface Scale {
+  /** Throws for a value that it cannot hold exactly. */
+  toRaw(value: number | bigint): bigint;
+  fromRaw(raw: bigint): number;
+}
+
 /** How a test sees a ground value: as a number, as a boolean, or as the name of one of an enum's members. */
 export interface Reading {
   readonly as: "number" | "boolean" | "member";
   readonly members?: ReadonlyMap<string, bigint>;
+  readonly scale?: Scale;
 }
 
 export type Bits = number | bigint;
@@ -75,6 +83,7 @@ export class Leaf {
     if (this.reading.as === "boolean") return Number(bits) !== 0;
     const member = this.reading.as === "member" ? this.#memberOf(bits) : undefined;
     if (member !== undefined) return member;
+    if (this.reading.scale) return this.reading.scale.fromRaw(BigInt(bits));
     if (bigint) return BigInt(bits);
     if (typeof bits === "number" || Number.isSafeInteger(Number(bits))) return Number(bits);
     return fail("needs-bigint", [this.path]);
@@ -82,7 +91,11 @@ export class Leaf {
 
   /** The bits of a plain value, in the form that `bits` gives. Throws where it does not fit. */
   encode(value: unknown): Bits {
-    const given = typeof value === "string" || typeof value === "object" ? this.#memberValue(value) : value;
+    const given = this.reading.scale
+      ? this.#rawValue(value, this.reading.scale)
+      : typeof value === "string" || typeof value === "object"
+        ? this.#memberValue(value)
+        : value;
     const number = typeof given === "boolean" && this.cell.info.width === 1 ? Number(given) : given;
     const fits =
       typeof number === "number"
@@ -95,11 +108,16 @@ export class Leaf {
   /** Some bits as a message shows them. */
   describe(bits: Bits): string {
     if (this.reading.as === "boolean") return String(Number(bits) !== 0);
+    if (this.reading.scale) return String(this.decode(bits, false));
     return this.#memberOf(bits) ?? (bits > 255 ? `${bits} (0x${bits.toString(16)})` : String(bits));
   }
 
   describeMismatch(expected: Bits): string {
     return `\`${this.path}\` is ${this.describe(this.bits())}, but ${this.describe(expected)} was expected`;
+  }
+
+  #rawValue(value: unknown, scale: Scale): bigint | undefined {
+    return Number.isFinite(value) || typeof value === "bigint" ? scale.toRaw(value as Bits) : undefined;
   }
 
   /** The value of a member of this leaf's enum, given by name or as itself. */
@@ -116,7 +134,8 @@ export class Leaf {
   }
 
   #takes(value: unknown): string {
-    const { as, members } = this.reading;
+    const { as, members, scale } = this.reading;
+    if (scale) return `a number from ${scale.fromRaw(this.#least)} to ${scale.fromRaw(this.#most)}`;
     if (members) return `one of ${[...members.keys()].map(show).join(", ")}`;
     if (as === "boolean") return "true or false";
     const inexact = !this.#isNarrow && Number.isInteger(value) && !Number.isSafeInteger(value);
