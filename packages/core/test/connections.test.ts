@@ -334,6 +334,19 @@ describe("views", () => {
     expect(circuitOf(body).modules[0].body.map(({ kind }) => kind)).toEqual(["connect", "connect", "connect"]);
   });
 
+  test("of wires follow the view's own directions", () => {
+    const { poke, peek } = simulate(() => {
+      const io = IO({ in: Flipped(Decoupled(UInt(8))), ready: Input(Bool()), bits: Output(UInt(8)) });
+      const parts = { valid: Wire(Bool()), ready: WireDefault(io.ready), bits: Wire(UInt(8)) };
+      const producer = Wire(Decoupled(UInt(8)));
+      producer.connect(io.in);
+      view(Decoupled(UInt(8)), parts).connect(producer);
+      io.bits.assign(parts.bits);
+    });
+    poke({ "io.in.bits": 9, "io.ready": 1 });
+    expect(peek("io.bits", "io.in.ready")).toEqual([9, 1]);
+  });
+
   test("can be indexed by a signal, to read and to drive", () => {
     const { cycle } = simulate(() => {
       const io = IO({ index: Input(UInt(2)), out: Output(UInt(4)) });

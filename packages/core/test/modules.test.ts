@@ -10,7 +10,6 @@ import {
   defer,
   defineBlackBox,
   defineModule,
-  defineOpaque,
   defineRawModule,
   desiredName,
   directionOf,
@@ -24,22 +23,16 @@ import {
   isModuleDefinition,
   locate,
   Mem,
-  Mux,
-  Opaque,
   Output,
   Reg,
   RegInit,
-  S,
-  SInt,
   typeOf,
   UInt,
   Vec,
-  VecInit,
   view,
   Wire,
   WireDefault,
   when,
-  widthOf,
 } from "@hdl/core";
 import { lower } from "@hdl/firrtl";
 import { createSimulator } from "@hdl/sim";
@@ -313,33 +306,4 @@ describe("annotations", () => {
     expect(codesOf(unused(dontTouch))).toEqual([]);
     expect(emitVerilog(circuitOf(unused(dontTouch)))).toContain("spare = 4'h3");
   });
-});
-
-test("a number type of one's own aligns itself in connections, Mux, VecInit and resets", () => {
-  class Fixed extends Opaque {}
-  const fixed = defineOpaque(Fixed, {
-    literal(value, { shape }) {
-      const raw = S(Number(value) * 2 ** shape.parameters);
-      return view(fixed(typeOf(raw), shape.parameters), raw);
-    },
-    assign: (target, source) => target.raw.assign(source.raw.shl(target.parameters - source.parameters)),
-    common(...types) {
-      const point = Math.max(...types.map(({ shape }) => shape.parameters));
-      return fixed(SInt(point + Math.max(...types.map((type) => widthOf(type) - type.shape.parameters))), point);
-    },
-  });
-  const { poke, peek } = simulate(() => {
-    const io = IO({
-      c: Input(Bool()),
-      halves: Input(fixed(SInt(4), 1)),
-      eighths: Input(fixed(SInt(4), 3)),
-      out: Output(Vec(3, fixed(SInt(8), 4))),
-    });
-    const inVecs = Mux(io.c, VecInit([io.halves]), VecInit([io.eighths]));
-    io.out.assign([Mux(io.c, io.halves, io.eighths), inVecs.at(0), RegInit(fixed(SInt(4), 2), -0.75)]);
-  });
-  poke({ "io.halves": -3, "io.eighths": 5, "io.c": 1 });
-  expect(peek("io.out[0]", "io.out[1]", "io.out[2]")).toEqual([-24, -24, -12]);
-  poke({ "io.c": 0 });
-  expect(peek("io.out[0]", "io.out[1]")).toEqual([10, 10]);
 });

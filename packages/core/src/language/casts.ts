@@ -6,6 +6,7 @@ import { asUnsigned, castTo } from "../values/cast.js";
 import { toValue } from "../values/coerce.js";
 import { packed, result } from "../values/operate.js";
 import { viewValue } from "../values/view.js";
+import { adoptVariable, declarationOf } from "./naming.js";
 
 /** A signal's bits. A Bundle's first field is the most significant, and a Vec's element 0 the least. */
 export function asUInt(signal: Signal): UInt {
@@ -36,7 +37,11 @@ export function view<T extends TypeLike>(
   type: T,
   parts: NoInfer<Source<SignalOf<T>> | RawOf<SignalOf<T>>>,
 ): SignalOf<T> {
-  return viewValue(toType(type), parts).signal;
+  const { signal } = viewValue(toType(type), parts);
+  // An opaque type's operator wraps its raw result, which the caller's variable then keeps.
+  const wrapped = declarationOf(signal);
+  if (wrapped?.kind === "node") adoptVariable(wrapped);
+  return signal;
 }
 
 /** The raw signal of an opaque signal `T`. */

@@ -7,7 +7,7 @@ import { knownName } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
 import { here } from "../source/site.js";
-import { valueIn } from "../values/value.js";
+import { underlying } from "../values/access.js";
 import { scopeOf } from "./modules.js";
 
 /** One instance of a module, or the top. */
@@ -53,7 +53,7 @@ export function currentInstance(): Instance {
 
 /** The instance that returned an object, or that declares a signal or a memory. */
 export function instanceOf(subject: object): Instance {
-  const handle = valueIn(subject)?.root ?? shared.handles.get(subject);
+  const handle = underlying(subject)?.root ?? shared.handles.get(subject);
   if (!handle)
     fail("bad-argument", "the subject of instanceOf", "what a module returned, or a declared signal", subject);
   return instanceFor("statement" in handle ? handle.module : handle);

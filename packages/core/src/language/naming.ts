@@ -4,7 +4,7 @@ import { shared } from "../builder/shared.js";
 import { argumentText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import { declaredHere } from "../source/site.js";
-import { valueIn } from "../values/value.js";
+import { underlying } from "../values/access.js";
 import { constantBits } from "../values/view.js";
 
 export function checkedName(name: unknown, what: string): string {
@@ -15,7 +15,7 @@ export function checkedName(name: unknown, what: string): string {
 
 /** The declaration that a whole signal, a memory or an instance stands for. */
 export function declarationOf(target: unknown): Declared | undefined {
-  const value = valueIn(target);
+  const value = underlying(target);
   if (value) return value.parent ? undefined : value.root;
   const handle = shared.handles.get(target as object);
   return handle && ("statement" in handle ? handle : handle.instance);
@@ -23,7 +23,7 @@ export function declarationOf(target: unknown): Declared | undefined {
 
 /** In `const r = dontTouch(Reg(…))` the variable keeps the register, though the source does not show it. */
 export function adoptVariable(declared: Declared): void {
-  if (declared.site.variable?.own.length || declared.module !== currentScope().module) return;
+  if (declared.site.variable?.own.length || declared.module !== shared.elaboration?.scope?.module) return;
   const { variable } = declaredHere();
   if (variable?.own.length) declared.site = { ...declared.site, variable };
 }
@@ -31,7 +31,7 @@ export function adoptVariable(declared: Declared): void {
 /** Names a signal, a memory or an instance, in place of its variable, as Chisel's `suggestName`. Returns it. */
 export function named<T extends object>(target: T, name: string): T {
   checkedName(name, "a name");
-  const value = valueIn(target);
+  const value = underlying(target);
   // An operator on constants gives a constant, and generic code cannot know when.
   if (value && !value.root && constantBits(value) !== undefined) return target;
   const own = declarationOf(target);

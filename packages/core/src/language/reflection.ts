@@ -5,7 +5,7 @@ import { fail } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
 import { isFlipped, toType, withFlip } from "../types/construct.js";
 import { type SignalOf, type Type, type TypeLike, typeText } from "../types/type.js";
-import { partsOf, pathOf } from "../values/access.js";
+import { partsOf, pathOf, underlying } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
 import { requireWidth } from "../values/operate.js";
 import { valueIn } from "../values/value.js";
@@ -72,7 +72,7 @@ export interface Placement {
  * by a signal and a view have no place, though the parts of a view have.
  */
 export function locate(target: object): Placement | undefined {
-  const value = valueIn(target);
+  const value = underlying(target);
   const declared = value ? value.root : declarationOf(target);
   const path = value ? pathOf(value) : [];
   if (!declared?.reference.name || !path) return undefined;

@@ -23,6 +23,11 @@ export interface OpaqueRules<T extends Signal> {
   assign(target: T, source: T): void;
   /** The type of a choice between signals of two types. */
   common(a: Type<T>, b: Type<T>): Type<T>;
+  /**
+   * A signal as exactly a type, with no logic, for a view or for constant contents. It converts a constant, and throws
+   * for any other signal whose raw bits mean something else in that type.
+   */
+  recast(source: T, type: Type<T>): T;
 }
 
 class OpaqueSignal extends SignalBase {

@@ -49,6 +49,7 @@ export interface Rules {
   literal(value: number | bigint, type: Type): unknown;
   assign(target: Signal, source: Signal): void;
   common(a: Type, b: Type): Type;
+  recast(source: Signal, type: Type): unknown;
 }
 
 /** Everything about a type but its direction. */

@@ -7,7 +7,7 @@ import { valueText } from "../diagnostics/describe.js";
 import { report } from "../diagnostics/report.js";
 import type { Site } from "../source/site.js";
 import { type HardwareType, hardware, isGround, partTypes } from "../types/type.js";
-import { type Redirect, Value } from "./value.js";
+import { type Redirect, Value, valueIn } from "./value.js";
 
 /** The value of a whole declaration. */
 export function declaredValue(root: Declared, type: HardwareType): Value {
@@ -141,4 +141,10 @@ export function pathOf({ parent, key, index }: Value): ir.Path | undefined {
   if (!parent) return [];
   const path = index ? undefined : pathOf(parent);
   return parent.type.shape.kind === "Opaque" ? path : path && [...path, key!];
+}
+
+/** The value behind a signal; for an opaque view, that of the raw signal which it stands for. */
+export function underlying(signal: unknown): Value | undefined {
+  const value = valueIn(signal);
+  return value?.type.shape.kind === "Opaque" && !value.root ? partOf(value, "raw") : value;
 }

@@ -81,11 +81,13 @@ function connectLeaf(left: Value, right: Value, reversed: boolean, joint: Joint)
 /** Joins a value with a signal, a number, DontCare, or a plain object or array of these. */
 export function join(target: Value, source: unknown, joint: Joint, reversed = false): void {
   const other = valueIn(source);
+  const { shape } = target.type;
   if (isDontCare(source)) invalidate(target, joint);
   else if (isAggregate(target)) {
     for (const [key, part] of pairParts(target.type, source, joint.partial ?? false, () => valueText(target))) {
-      const inner = partOf(target, key);
-      join(inner, part, joint, reversed !== (typeof key === "string" && isFlipped(inner.type)));
+      // The direction is the field's own: in a view, the signal behind it may have another.
+      const turns = shape.kind === "Bundle" && isFlipped(shape.fields.get(key as string)!);
+      join(partOf(target, key), part, joint, reversed !== turns);
     }
   } else if (target.type.layout.hasAnalog) {
     if (joint.twoWay) connectAnalog(target, source, joint);

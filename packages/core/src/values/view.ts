@@ -47,7 +47,9 @@ export function viewValue(type: HardwareType, source: unknown, path: ir.Path = [
   if (shape.kind === "Opaque") {
     const isRaw = isDontCare(source) || (valueIn(source) && isGround(valueIn(source)!.type));
     const wrapped = isRaw ? undefined : coerce(source, type, place);
-    return wrapped ?? assemble(type, [["raw", groundView(hardware(shape.raw), isRaw ? source : DontCare, place)]]);
+    if (wrapped)
+      return wrapped.type.layout === type.layout ? wrapped : toValue(type.layout.rules!.recast(wrapped.signal, type));
+    return assemble(type, [["raw", groundView(hardware(shape.raw), isRaw ? source : DontCare, place)]]);
   }
   const given = new Map(pairParts(type, source, false, place));
   const parts = Array.from(partTypes(type), ([key, part]): [string | number, Value] => [
