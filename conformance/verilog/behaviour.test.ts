@@ -149,6 +149,13 @@ const printing = {
     closed(1, `printf(clock, UInt(1), "\\"); $finish; /* 100%% */ \`define é \\\\ \\t${"x".repeat(20_000)}\\n")`),
     `"); $finish; /* 100% */ \`define é \\ \t${"x".repeat(20_000)}\n`,
   ],
+  "a signed slice prints without the bits above it": [
+    closed(
+      1,
+      `node a = not(n)\nprintf(clock, UInt(1), "%d %d", asSInt(bits(a, 2, 1)), asSInt(bits(xor(a, UInt(2)), 1, 1)))`,
+    ),
+    "-1  0",
+  ],
   "numbers are padded to their type's longest": [
     closed(
       1,

@@ -128,17 +128,19 @@ test("a signed operation is shielded from an unsigned neighbour", () => {
 });
 
 test("a ROM is a case", () => {
-  const rom = parseTop(`    input i : UInt<2>
+  const rom = parseTop(`    input i : UInt<3>
     output y : UInt<8>
-    wire rom : UInt<8>[3]
-${[7, 11, 13].map((value, i) => `    rom[${i}] <= UInt(${value})`).join("\n")}
+    wire rom : UInt<8>[5]
+${[7, 11, 13, 17, 19].map((value, i) => `    rom[${i}] <= UInt(${value})`).join("\n")}
     y <= rom[i]`);
   expect(hardware(rom)).toMatchInlineSnapshot(`
     "
     always @* begin
       case (i)
-        2'h1: y = 8'hb;
-        2'h2: y = 8'hd;
+        3'h1: y = 8'hb;
+        3'h2: y = 8'hd;
+        3'h3: y = 8'h11;
+        3'h4: y = 8'h13;
         default: y = 8'h7;
       endcase
     end"

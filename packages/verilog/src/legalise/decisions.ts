@@ -10,10 +10,10 @@ import { bitsOf, wholeOf } from "./values.js";
 /** Parsers recurse on `else if`, so what lies deeper than this is computed by wires. A `case` counts once. */
 const deepestBranch = 32;
 
-/** The fewest choices for which a select becomes a `case`. */
-const fewestChoices = 3;
+/** The fewest choices for which a select becomes a `case`, which takes more gates than a few muxes. */
+const fewestChoices = 5;
 
-/** The same for a chain of muxes. A `case` takes more gates than a short chain, so there only a state is worth it. */
+/** The same for a chain of muxes. Only a state machine is worth it while short. */
 const fewestLabels = { state: 2, other: 16 };
 
 /** What a decision assigns. */

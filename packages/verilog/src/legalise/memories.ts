@@ -1,7 +1,7 @@
 // Memories, in the shapes from which synthesis infers RAM.
 
 import { addressWidth, knownWidth, type Memory } from "@hdl/ir";
-import { both, comparison, constant, element, type Net, part } from "../syntax/expressions.js";
+import { both, comparison, constant, element, isConstant, type Net, part } from "../syntax/expressions.js";
 import type { Item } from "../syntax/modules.js";
 import { branch, ifSynthesis, type Step, set } from "../syntax/steps.js";
 import type { Layout } from "./layout.js";
@@ -46,7 +46,8 @@ function addClocked(scope: Scope, timing: Timing, clock: Trigger, steps: readonl
 function addReader(scope: Scope, timing: Timing, layout: Layout, ram: Ram, reader: Reader): void {
   const { memory, writers } = ram;
   const { name, address, data, clocked } = reader;
-  if (!clocked) {
+  // A held address starts at 0, so where it is never anything else there is nothing to hold.
+  if (!clocked || (memory.readUnderWrite !== "old" && isConstant(address, 0n))) {
     scope.add({ kind: "assign", target: data, value: wordAt(ram, address), location: memory.location });
     return;
   }

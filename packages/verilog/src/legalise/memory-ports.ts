@@ -1,6 +1,6 @@
 // Reads the fields of a memory's ports as Verilog values.
 
-import type { Memory } from "@hdl/ir";
+import { annotationNames, hasAnnotation, type Memory } from "@hdl/ir";
 import { both, choice, comparison, constant, element, type Net, not, type Value } from "../syntax/expressions.js";
 import type { Scope } from "./scope.js";
 import type { Signal } from "./signals.js";
@@ -31,9 +31,10 @@ export interface Ram {
   readonly writers: readonly Writer[];
 }
 
-function inRange({ depth }: Memory, address: Value): Value {
+function inRange(memory: Memory, address: Value): Value {
+  const { depth } = memory;
   if (address.kind === "constant") return constant(address.value < depth ? 1n : 0n, 1);
-  if (depth === 2 ** address.width) return constant(1n, 1);
+  if (depth === 2 ** address.width || hasAnnotation(memory, annotationNames.addressesInRange)) return constant(1n, 1);
   return comparison("<", address, constant(BigInt(depth), address.width));
 }
 

@@ -1,7 +1,7 @@
 // Messages as `$write` calls. Simulators differ on some field widths, so those are spelled out.
 
 import type { MessagePart } from "@hdl/ir";
-import { comparison, constant, slice } from "../syntax/expressions.js";
+import { comparison, concatenation, constant, slice } from "../syntax/expressions.js";
 import { branch, type Piece, type Step } from "../syntax/steps.js";
 import type { Scope } from "./scope.js";
 import { operandOf } from "./values.js";
@@ -66,9 +66,14 @@ function addValue(scope: Scope, calls: Calls, part: ValuePart): void {
     calls.addText(" ".repeat(Math.max((part.width ?? 1) - 1, 0)));
     calls.add({ specifier: "%c", value: operandOf(scope, part.value, 0, 8) });
   } else if (part.format === "decimal") {
-    const value = operandOf(scope, part.value);
+    let value = operandOf(scope, part.value);
     const signed = part.value.type.kind === "sint";
     const width = part.width ?? (signed ? String(-(1n << BigInt(value.width - 1))).length : "");
+    if (signed) {
+      // Verilator 5.48 prints a signed slice with the bits above it, unless a concatenation masks them.
+      const bits = scope.simple(value);
+      value = concatenation([slice(bits, bits.width - 1, 1), bits]);
+    }
     calls.add({ specifier: `%${width}d`, value, signed });
   } else addDigits(scope, calls, part);
 }

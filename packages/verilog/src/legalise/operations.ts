@@ -84,7 +84,7 @@ export function operationBits(scope: Scope, primitive: Primitive, low: number, w
     case "cat":
       return joined(scope, primitive, low, width);
     case "select":
-      return selectOfTwo(scope, primitive, low, width);
+      return shortSelect(scope, primitive, low, width);
     case "tail":
     case "asUInt":
     case "asSInt":
@@ -150,10 +150,13 @@ function joined(scope: Scope, { operands, type }: Primitive, low: number, width:
 }
 
 /** A select with too few choices for a `case`. */
-function selectOfTwo(scope: Scope, { operands }: Primitive, low: number, width: number): Value {
-  const [index, first, second] = operands;
-  if (!second) return bitsOf(scope, first!, low, width);
-  const position = operandOf(scope, index!);
-  const test = position.width === 1 ? position : comparison("==", position, constant(1n, position.width));
-  return choice(test, operandOf(scope, second, low, width), operandOf(scope, first!, low, width));
+function shortSelect(scope: Scope, { operands }: Primitive, low: number, width: number): Value {
+  const [index, first, ...others] = operands.slice(0, 2 ** knownWidth(operands[0]!.type) + 1);
+  const fallback = operandOf(scope, first!, low, width);
+  if (others.length === 0) return fallback;
+  const position = others.length > 1 ? scope.simple(operandOf(scope, index!)) : operandOf(scope, index!);
+  return others.reduceRight((rest, other, i) => {
+    const test = position.width === 1 ? position : comparison("==", position, constant(BigInt(i + 1), position.width));
+    return choice(test, operandOf(scope, other, low, width), rest);
+  }, fallback);
 }
