@@ -77,12 +77,12 @@ export class Interpreter implements Device<() => void> {
     for (;;) {
       netlist.round++;
       const resets = netlist.asyncResets.filter(({ cell, signal, value }) => signal() && cell.value !== value());
-      let writes = resets.map(({ cell, value }) => cell.willTake(value()));
-      if (writes.length === 0) {
-        const before = this.levels;
-        this.levels = this.clockLevels();
-        writes = netlist.processes.filter((_, i) => this.levels[i]! > before[i]!).map((process) => process.sample());
-      }
+      const before = this.levels;
+      this.levels = this.clockLevels();
+      const writes = [
+        ...netlist.processes.filter((_, i) => this.levels[i]! > before[i]!).map((process) => process.sample()),
+        ...resets.map(({ cell, value }) => cell.willTake(value())),
+      ];
       if (writes.length === 0) return;
       for (const write of writes) write();
     }
