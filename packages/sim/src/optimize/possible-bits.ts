@@ -2,6 +2,7 @@
 // until nothing grows. So it also sees that a field which only ever carries 0 round a loop of registers stays 0.
 
 import { Pairs } from "../support/adjacency.js";
+import { IntList } from "../support/int-list.js";
 import { Op, type WordGraph } from "../words/graph.js";
 import type { Liveness } from "../words/liveness.js";
 
@@ -24,26 +25,28 @@ export class PossibleBits {
     this.highs = new Int32Array(g.size);
     this.zeros = new Uint8Array(g.size);
     const pairs = new Pairs(g.size, g.size);
-    const waiting = new Uint8Array(g.size);
+    const isWaiting = new Uint8Array(g.size);
+    let waiting = new IntList();
     for (let node = 0; node < g.size; node++) {
       if (!live.isLive(node)) continue;
-      waiting[node] = 1;
+      isWaiting[node] = 1;
+      waiting.push(node);
       for (let at = g.starts[node]!; at < g.ends[node]!; at++) pairs.add(g.pool[at]!, node);
     }
     const { start, items } = pairs.byLeft();
-    // Sweeps go forward, and go back only as far as the earliest node that a write has affected.
-    for (let from = 0; from < g.size; ) {
-      let [node, left] = [waiting.indexOf(1, from), g.size];
-      for (; node >= 0; node = waiting.indexOf(1, node + 1)) {
-        waiting[node] = 0;
+    while (waiting.length > 0) {
+      const wave = waiting.view();
+      waiting = new IntList();
+      for (let i = 0; i < wave.length; i++) {
+        const node = wave[i]!;
+        isWaiting[node] = 0;
         if (!this.update(node)) continue;
         const grown = g.isWriter(node) ? g.parameter(node) : node;
         for (let at = start[grown]!; at < start[grown + 1]!; at++) {
-          waiting[items[at]!] = 1;
-          if (items[at]! < node) left = Math.min(left, items[at]!);
+          if (!isWaiting[items[at]!]) waiting.push(items[at]!);
+          isWaiting[items[at]!] = 1;
         }
       }
-      from = left;
     }
   }
 

@@ -19,6 +19,7 @@ export class Rebuilder {
     this.old = live.graph;
     this.circuit = new WordCircuit(live.circuit.keepState);
     this.graph = this.circuit.graph;
+    this.graph.reserve(this.old.size, this.old.poolSize);
     this.copies = new Int32Array(this.old.size);
   }
 

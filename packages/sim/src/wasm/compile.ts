@@ -92,6 +92,14 @@ class Compiler {
     );
   }
 
+  /** In a small circuit the call is a good part of a cycle, and a look at the flags may save it. */
+  private propagateIfNeeded(a: Assembler): void {
+    const words = this.schedule.phaseStarts[settling + 1]!;
+    a.int(0);
+    for (let word = 0; word < words; word++) a.read(this.layout.dirty(word)).op(i32.or);
+    a.if().call(this.propagate).end();
+  }
+
   step(clock: number): Assembler {
     const { layout } = this;
     const a = this.start(1);
@@ -101,7 +109,7 @@ class Compiler {
       const position = this.schedule.live.domains.findIndex(({ trigger }) => trigger === clock);
       if (position >= 0) a.call(this.phaseFunctions[position + 1]!);
       this.reportEvents(a);
-      a.call(this.propagate);
+      this.propagateIfNeeded(a);
     } else {
       for (const level of [1, 0]) {
         a.int(0).int(level).store(i32, 1, layout.address[clock]!);

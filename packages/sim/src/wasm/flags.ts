@@ -1,7 +1,8 @@
 // Writes the code that stores a group's results and tells other groups of those that changed.
 
 import type { Notice } from "../schedule/schedule.js";
-import { type IntegerInstructions, i32, i64 } from "./instructions.js";
+import type { Audience } from "./audiences.js";
+import { type IntegerInstructions, i32 } from "./instructions.js";
 import type { Layout } from "./layout.js";
 import type { ValueWriter } from "./values.js";
 
@@ -15,16 +16,8 @@ export interface OwnFlags {
   readonly enabled: number;
 }
 
-/** The results of one group that send the same notices, and so share one test. */
-export class Audience {
-  size = 0;
-  stored = 0;
-  /** The widest of them. */
-  width = 0;
-  /** The local with the bits that have changed in those stored so far. */
-  difference = -1;
-
-  constructor(readonly notices: readonly Notice[]) {}
+function needsBranch(notices: readonly Notice[]): boolean {
+  return notices.reduce((count, { wake, flip }) => count + (wake ? 1 : 0) + (flip ? 1 : 0), 0) > mostUnbranchedChanges;
 }
 
 export class FlagWriter {
@@ -50,40 +43,57 @@ export class FlagWriter {
   update(node: number, next: number, audience: Audience, previous = -1): void {
     const { layout, values } = this;
     const { a } = values;
-    const { notices } = audience;
     const type = values.typeOf(node);
     const [address, bytes] = [layout.address[node]!, layout.bytes[node]!];
-    const both = () => (previous < 0 ? a.read(address, type, bytes) : a.get(previous)).get(next);
     const store = () => a.int(0).get(next).store(type, bytes, address);
-    const changes = notices.reduce((count, { wake, flip }) => count + (wake ? 1 : 0) + (flip ? 1 : 0), 0);
-    if (changes === 0) {
+    if (audience.notices.length === 0) {
       store();
       return;
     }
-    const branches = changes > mostUnbranchedChanges;
-    if (audience.size === 1 && branches) {
-      both().op(type.ne).if();
+    (previous < 0 ? a.read(address, type, bytes) : a.get(previous)).get(next);
+    if (audience.size > 1) {
+      a.op(type.xor);
+      this.noteDifference(audience, type);
       store();
-      this.send(notices);
+      if (audience.stored === audience.size) this.announce(audience);
+    } else if (needsBranch(audience.notices)) {
+      a.op(type.ne).if();
+      store();
+      this.send(audience.notices);
       a.end();
-      return;
+    } else {
+      const changed = values.temporary(i32);
+      a.op(audience.width === 1 ? i32.xor : type.ne).set(changed);
+      store();
+      this.gather(audience.notices, changed);
     }
-    const wide = audience.width > 32 && audience.size > 1 ? i64 : i32;
-    both().op(audience.size === 1 && audience.width > 1 ? type.ne : type.xor);
-    if (audience.size > 1) values.convert(type, wide);
-    if (audience.stored++ === 0) audience.difference = values.temporary(wide);
-    else a.get(audience.difference).op(wide.or);
-    a.set(audience.difference);
-    store();
-    if (audience.stored < audience.size) return;
-    if (branches) {
-      this.pushChanged(audience, wide).if();
-      this.send(notices);
-      a.end();
-    } else this.gather(audience, wide);
   }
 
-  /** Writes out what `update` has gathered. */
+  /** Adds the bits on the stack to those that have changed for an audience. */
+  noteDifference(audience: Audience, type: IntegerInstructions): void {
+    const a = this.values.convert(type, audience.type);
+    if (audience.stored++ === 0) audience.difference = this.values.temporary(audience.type);
+    else a.get(audience.difference).op(audience.type.or);
+    a.set(audience.difference);
+  }
+
+  /** Sends an audience's notices if any bit has changed. */
+  announce({ notices, difference, type, width }: Audience): void {
+    const { a } = this.values;
+    a.get(difference);
+    if (width > 1) a.int(0, type).op(type.ne);
+    if (needsBranch(notices)) {
+      a.if();
+      this.send(notices);
+      a.end();
+      return;
+    }
+    const changed = this.values.temporary(i32);
+    a.set(changed);
+    this.gather(notices, changed);
+  }
+
+  /** Writes out what has been gathered. */
   flush(): void {
     const { a } = this.values;
     for (const [address, { local, opcode }] of this.gathered) {
@@ -92,18 +102,14 @@ export class FlagWriter {
     this.gathered.clear();
   }
 
-  private pushChanged({ difference, size, width }: Audience, type: IntegerInstructions) {
-    const { a } = this.values;
-    a.get(difference);
-    return size === 1 || width === 1 ? a : a.int(0, type).op(type.ne);
-  }
-
-  private gather(audience: Audience, type: IntegerInstructions): void {
+  /** Sends notices if the local `changed` is 1, with no branch and with one store for each word in all the group. */
+  private gather(notices: readonly Notice[], changed: number): void {
     const { values } = this;
-    this.forEachChange(audience.notices, (bits, opcode, own, address) => {
+    const { a } = values;
+    this.forEachChange(notices, (bits, opcode, own, address) => {
       const known = own >= 0 ? own : this.gathered.get(address)?.local;
       const local = known ?? values.temporary(i32);
-      const a = this.pushChanged(audience, type).int(bits).op(i32.mul);
+      a.get(changed).int(bits).op(i32.mul);
       if (known === undefined) this.gathered.set(address, { local, opcode });
       else a.get(local).op(opcode);
       a.set(local);

@@ -105,6 +105,14 @@ export class ValueWriter {
     return bytes === 1 ? this.a : this.a.int(Math.log2(bytes)).op(i32.shl);
   }
 
+  /** Stores a node's operands, from a position on, at its address: 8 bytes each. */
+  storeOperands(node: number, from: number): void {
+    this.g.operands(node, from).forEach((operand, position) => {
+      this.a.int(0);
+      this.push(operand, i64).store(i64, 8, this.layout.address[node]! + position * 8);
+    });
+  }
+
   /** Pushes a node's value in its own type, from its operands. */
   compute(node: number): Assembler {
     const { a, g, layout } = this;
