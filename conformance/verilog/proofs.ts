@@ -59,6 +59,16 @@ function topPorts(verilog: string, top: string): string {
   return verilog.slice(start, verilog.indexOf(";", start));
 }
 
+const unreadable = "Yosys cannot read the reference's Verilog";
+
+/** A circuit of this many characters that runs out of time with one reference will with the other. */
+const large = 100_000;
+
+function deservesSecondTry({ firrtl }: Goal, proof: Proof | undefined): boolean {
+  if (proof?.verdict !== "undecided") return proof?.verdict !== "equivalent";
+  return proof.reason === unreadable || (proof.reason.includes("did not finish") && firrtl.length < large);
+}
+
 /** Tries firtool first, and Scala FIRRTL for whatever firtool refuses or treats otherwise. */
 export async function proveAll(
   goals: readonly Goal[],
@@ -68,7 +78,12 @@ export async function proveAll(
   const outcomes = new Map<Goal, Outcome>();
   const prove = async (goal: Goal, reference: Reference, verilog: string) => {
     const { blackBoxes, ...ours } = compileWithStubs(goal.firrtl);
-    const proof = await proveEquivalent({ verilog, top: ours.top }, ours, { blackBoxes, timeoutSeconds });
+    const proof = await proveEquivalent({ verilog, top: ours.top }, ours, { blackBoxes, timeoutSeconds }).catch(
+      (error: Error): Proof => {
+        if (!error.message.includes("reference.v:")) throw error;
+        return { verdict: "undecided", reason: unreadable };
+      },
+    );
     outcomes.set(goal, { name: goal.name, reference, proof });
     onOutcome(outcomes.get(goal)!);
   };
@@ -76,7 +91,7 @@ export async function proveAll(
     const verilog = await firtoolVerilog("1.62.1", goal.firrtl).catch(() => undefined);
     if (verilog) await prove(goal, "firtool 1.62.1", verilog);
   }
-  const open = goals.filter((goal) => outcomes.get(goal)?.proof.verdict !== "equivalent");
+  const open = goals.filter((goal) => deservesSecondTry(goal, outcomes.get(goal)?.proof));
   const results = open.length > 0 ? await scalaFirrtlVerilog(open.map(({ firrtl }) => firrtl)) : [];
   for (const [i, result] of results.entries()) {
     const goal = open[i]!;

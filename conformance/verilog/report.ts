@@ -1,4 +1,5 @@
 // Rewrites the tables of docs/conformance-verilog.md: `npm run conformance:verilog [proofs|cells]`.
+// HDL_PROOF_SECONDS limits each run of a tool in a proof, and HDL_CELL_SECONDS each synthesis.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { repositoryRoot } from "../tools/files.js";
@@ -7,7 +8,8 @@ import { compilingCircuits } from "./references.js";
 import { cellsOf, processors } from "./sizes.js";
 
 const page = join(repositoryRoot, "docs", "conformance-verilog.md");
-const proofSeconds = 60;
+const proofSeconds = Number(process.env.HDL_PROOF_SECONDS ?? 60);
+const cellSeconds = Number(process.env.HDL_CELL_SECONDS ?? 1800);
 
 function table(heading: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   return [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
@@ -39,8 +41,14 @@ async function proofs(): Promise<string> {
 async function cells(): Promise<string> {
   const rows = [];
   for (const name of processors) {
-    const { ours, firtool } = await cellsOf(name);
-    rows.push([`\`${name}\``, ours, firtool, (ours / firtool).toFixed(3)]);
+    const figures = await cellsOf(name, cellSeconds).then(
+      ({ ours, firtool }) => [ours, firtool, (ours / firtool).toFixed(3)],
+      (error: Error) => {
+        if (!error.message.includes("did not finish")) throw error;
+        return ["", "", `not measured: ${error.message}`];
+      },
+    );
+    rows.push([`\`${name}\``, ...figures]);
     console.error(rows.at(-1)!.join(" "));
   }
   return table(["circuit", "ours", "firtool 1.62.1", "ratio"], rows);

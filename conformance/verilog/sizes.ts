@@ -11,13 +11,13 @@ import { compileWithStubs } from "./references.js";
 /** The processors in `circuits/` that firtool compiles. */
 export const processors = ["rfuzz.Sodor1Stage", "rfuzz.Sodor5Stage", "firrtl.RocketCore", "rfuzz.RocketTile"] as const;
 
-export async function cellsOf(name: string): Promise<{ ours: number; firtool: number }> {
+export async function cellsOf(name: string, timeoutSeconds = 1800): Promise<{ ours: number; firtool: number }> {
   const firrtl = readCorpusFile(corpusCircuits().find((circuit) => circuit.name === name)!);
   const { verilog, top, blackBoxes } = compileWithStubs(firrtl);
   // Synthesis takes minutes, so a count is kept for as long as its Verilog stays the same.
   const count = async (verilog: string) => {
     const folder = await cached(`cells-${fingerprint([verilog, blackBoxes, genericSynthesis])}`, async (directory) => {
-      const { total } = await countCells({ verilog, top }, { blackBoxes, timeoutSeconds: 1800 });
+      const { total } = await countCells({ verilog, top }, { blackBoxes, timeoutSeconds });
       await writeFiles(directory, { total: String(total) });
     });
     return Number(readFileSync(join(folder, "total"), "utf8"));

@@ -127,6 +127,15 @@ test("a signed operation is shielded from an unsigned neighbour", () => {
   `);
 });
 
+test("neighbouring arms that give one constant share a mux", () => {
+  const lookup = parseTop(`    input a : UInt<1>
+    input b : UInt<1>
+    input c : UInt<4>
+    output y : UInt<4>
+    y <= mux(a, UInt<4>(5), mux(b, UInt<4>(5), c))`);
+  expect(hardware(lookup)).toBe("\nassign y = a | b ? 4'h5 : c;");
+});
+
 test("a ROM is a case", () => {
   const rom = parseTop(`    input i : UInt<3>
     output y : UInt<8>

@@ -33,6 +33,14 @@ function joinNested(make: Rewriter, reached: () => Term, inner: Term, fallback: 
   return make.mux(chosen, fallsBackWhenFalse ? whenTrue : whenFalse, fallback);
 }
 
+/** Neighbouring arms of a lookup that give one constant need one mux. Arms on an enum stay apart, to read as a `case`. */
+function joinEqualArms(make: Rewriter, condition: Term, value: Term, rest: Term): Term | undefined {
+  if (value.value === undefined || rest.operation !== "mux" || rest.operands[1]!.value !== value.value)
+    return undefined;
+  if (condition.meaning.operands.some(({ type }) => type.kind === "uint" && type.enumeration)) return undefined;
+  return make.mux(make.apply("or", [condition, rest.operands[0]!]), value, rest.operands[2]!);
+}
+
 const mux: Rule = (make, [condition, a, b], type) => {
   const [whenTrue, whenFalse] = [given(make, a, condition, true), given(make, b, condition, false)];
   if (whenTrue.meaning === whenFalse.meaning) return whenTrue;
@@ -41,7 +49,9 @@ const mux: Rule = (make, [condition, a, b], type) => {
   if (joined) return joined;
   // The choices that lead to a register stay as they were written, since they become its enable.
   if (a.holds || b.holds) return undefined;
-  return type.kind === "uint" && type.width === 1 ? asGate(make, condition, a, b) : undefined;
+  return type.kind === "uint" && type.width === 1
+    ? asGate(make, condition, a, b)
+    : joinEqualArms(make, condition, a, b);
 };
 
 const select: Rule = (make, operands) => {
