@@ -31,23 +31,29 @@ const host = `circuit Host :
 `;
 
 const box = `module Box #(parameter STEP = 1) (input clk, input [7:0] x, output [7:0] y);
-  assign y = x + STEP;
+  import "DPI-C" pure function int plus(input int a, input int b);
+  wire ring = x == 5 ? !ring : 0;
+  assign y = plus(x, STEP) + ring;
   always @(posedge clk) begin
     if (x == 1) $display("box saw %0d", x);
     if (x == 2) $finish;
     if (x == 3) $stop;
+    if (x == 4) $fatal(1, "box gave up");
   end
 endmodule
 `;
 
 test.for(["5.48", ...(isFullRun ? ["system"] : [])])(
-  "Verilator %s runs a Verilog black box, under names that C++ dislikes, from one build",
+  "Verilator %s runs a black box of Verilog and C++, under names that C++ dislikes, from one build",
   (version) =>
-    withFiles({ "a box.v": box }, async (folder) => {
+    withFiles({ "a box.v": box, "plus.cpp": 'extern "C" int plus(int a, int b) { return a + b; }' }, async (folder) => {
       const cacheDirectory = join(folder, "a cache");
       const printed = [];
       const start = async () => {
-        const engine = await engineOn(version, { cacheDirectory, sources: [join(folder, "a box.v")] });
+        const engine = await engineOn(version, {
+          cacheDirectory,
+          sources: ["a box.v", "plus.cpp"].map((name) => join(folder, name)),
+        });
         return createSimulator(parseFirrtl(host), { engine, onPrintBytes: (bytes) => printed.push(bytes) });
       };
       const builds = () =>
@@ -78,9 +84,13 @@ test.for(["5.48", ...(isFullRun ? ["system"] : [])])(
       simulator.poke("new$", 9);
       expect(simulator.peek("a__b")).toBe(9n);
       simulator.poke("switch", 2);
-      expect(simulator.step(10)).toMatchObject({ code: 0, cycle: 0, location: { line: 5 } });
+      expect(simulator.step(10)).toMatchObject({ code: 0, cycle: 0, location: { line: 7 } });
       other.poke("switch", 3);
-      expect(() => other.step(10)).toThrow("a_box.v:6:1: error[stopped-with-failure]");
+      expect(() => other.step(10)).toThrow("a_box.v:8:1: error[stopped-with-failure]");
+      other.poke("switch", 4);
+      expect(() => other.step(10)).toThrow("a_box.v:9:1: error[stopped-with-failure]");
+      expect(Buffer.concat(printed).toString()).toContain("box gave up");
+      expect(() => other.poke("switch", 5)).toThrow(/the simulation failed: .*did not converge/);
     }),
 );
 
