@@ -93,6 +93,4 @@ export interface ModuleBuilder {
   hasSubwords: boolean;
   /** Whether `defer` has kept a place among its statements. */
   hasDeferred: boolean;
-  /** How often it has been asked about a key before. */
-  readonly count: (key: string) => number;
 }

@@ -12,7 +12,8 @@ export function pathText(path: Path): string {
 
 /** The name that a declaration has so far, if any. */
 export function knownName({ reference, given, site, key }: Declared): string | undefined {
-  const variable = site.variable?.own.filter((step) => step !== null).join("_");
+  const { own = [], oneOf } = site.variable ?? {};
+  const variable = oneOf ? undefined : own.filter((step) => step !== null).join("_");
   return given || variable || key || reference.name || undefined;
 }
 

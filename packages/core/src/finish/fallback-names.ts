@@ -11,7 +11,9 @@ function wordsOf(expression: ir.Expression): string {
     case "reference":
       return expression.name.replace(/^_/, "");
     case "literal":
-      return String(expression.value).replace("-", "m");
+      return expression.value > 0xffn
+        ? `h${expression.value.toString(16)}`
+        : String(expression.value).replace("-", "m");
     case "field":
       return `${wordsOf(expression.base)}_${expression.name}`;
     case "index":

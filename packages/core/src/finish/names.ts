@@ -6,25 +6,7 @@ import type { Declared, ModuleBuilder, Mutable } from "../builder/model.js";
 import { reportAt } from "../diagnostics/report.js";
 import { fallbackName } from "./fallback-names.js";
 import { Namespace } from "./namespace.js";
-
-/** The name that the user's source gives a declaration, if any. */
-function wantedName(declared: Declared, lastSteps: Map<string, Declared>): string | undefined {
-  const { given, site, key, prefix, module, kind, fallback } = declared;
-  if (given) return given;
-  const { prefix: around = [], own = [], step } = site.variable ?? {};
-  if (step && kind === "node" && lastSteps.get([...around, ...own].join()) !== declared) return undefined;
-  const isUnkept = own.length === 0;
-  if (isUnkept && key !== undefined) return key || "result";
-  // A register or an instance that no variable keeps takes its helper's prefix; a temporary needs none.
-  if (isUnkept && (fallback[0] === "_" || prefix.length + around.length === 0)) return undefined;
-  const steps = [...around, ...(isUnkept ? [fallback] : own)];
-  // Of several computed positions, the count of the calls tells only the last.
-  const counted = steps.lastIndexOf(null);
-  const parts = steps.flatMap(
-    (part, i) => part ?? (i === counted ? module.count(JSON.stringify([prefix, steps])) : []),
-  );
-  return [...prefix, ...parts].join("_");
-}
+import { variableNames } from "./variable-names.js";
 
 function setName(declared: Declared, name: string): void {
   declared.reference.name = name;
@@ -40,13 +22,11 @@ function rank({ kind, given, site }: Declared): number {
 /** Names a module's declarations, and returns the names that are taken. */
 export function nameDeclarations({ declarations }: ModuleBuilder): Namespace {
   const names = new Namespace();
-  const lastSteps = new Map<string, Declared>();
-  for (const declared of declarations) {
-    const { variable } = declared.site;
-    if (variable?.step) lastSteps.set([...variable.prefix, ...variable.own].join(), declared);
-  }
+  const variables = variableNames(declarations);
   const wanted = declarations.flatMap((declared) => {
-    const name = wantedName(declared, lastSteps) ?? (declared.kind === "port" ? declared.fallback : undefined);
+    const { given, key, kind, fallback } = declared;
+    const returned = key === "" ? "result" : key;
+    const name = given ?? variables.get(declared) ?? returned ?? (kind === "port" ? fallback : undefined);
     return name === undefined ? [] : { declared, name };
   });
   wanted.sort((a, b) => rank(a.declared) - rank(b.declared));

@@ -25,15 +25,6 @@ export function isModuleDefinition(candidate: unknown): candidate is (...args: u
   return typeof candidate === "function" && definitionKey in candidate;
 }
 
-function counter(): (key: string) => number {
-  const counts = new Map<string, number>();
-  return (key) => {
-    const count = counts.get(key) ?? 0;
-    counts.set(key, count + 1);
-    return count;
-  };
-}
-
 /** A module's name as a variable's: `RRArbiter` gives `rrArbiter`. */
 const camelCase = (name: string) => name.replace(/^[A-Z]+?(?=[A-Z]?[^A-Z]|$)/, (start) => start.toLowerCase());
 
@@ -61,7 +52,6 @@ function newModule(name: string, definedAt: Location | undefined): ModuleBuilder
     domain: {},
     hasSubwords: false,
     hasDeferred: false,
-    count: counter(),
   };
   elaboration.modules.push(module);
   return module;

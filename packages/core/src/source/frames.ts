@@ -5,7 +5,7 @@ import type { Location } from "@hdl/ir";
 import { host } from "#host";
 import { shared } from "../builder/shared.js";
 import { type Binding, bindingOf, calleeAt, isGetter } from "./binding.js";
-import { returnedSlots, type Slot } from "./patterns.js";
+import { type Exit, exitsOf, returnedAfter, type Slot } from "./patterns.js";
 import { operatorFrom, type Token, tokenAt, tokenize } from "./tokens.js";
 
 /** One call on the stack. */
@@ -21,14 +21,15 @@ export interface Frame {
   readonly script?: string;
   readonly location?: Location;
   readonly binding: Binding;
-  /** The variables that the block around the call returns. */
+  /** The variables that the block around the call is sure to return. */
   readonly returned: readonly Slot[];
 }
 
 interface SourceFile {
   readonly text: string;
   readonly tokens: readonly Token[];
-  readonly returned: Map<number, Slot[]>;
+  /** By the block that holds them. */
+  readonly exits: Map<number, Exit[]>;
 }
 
 /** A file as it was loaded. Loading it again under another query, as watchers do, reads its source again. */
@@ -86,7 +87,7 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   let source = script.sources.get(path);
   if (!source) {
     const text = readSource(path) ?? "";
-    source = { text, tokens: tokenize(text), returned: new Map() };
+    source = { text, tokens: tokenize(text), exits: new Map() };
     script.sources.set(path, source);
   }
   const { tokens } = source;
@@ -98,8 +99,8 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   if (!token) return { role, word: "", location, binding: {}, returned: [] };
   const binding = bindingOf(tokens, callee);
   const block = typeof binding.target === "object" ? binding.target.block : -1;
-  if (!source.returned.has(block)) source.returned.set(block, returnedSlots(tokens, block));
-  const returned = source.returned.get(block)!;
+  if (!source.exits.has(block)) source.exits.set(block, exitsOf(tokens, block));
+  const returned = returnedAfter(source.exits.get(block)!, callee);
   const exact = { ...location, line: token.line, column: token.column };
   return {
     role,

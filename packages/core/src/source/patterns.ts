@@ -13,6 +13,8 @@ export interface Target {
   readonly slots: readonly Slot[];
   /** For `slot[key] =`: the key where it is a literal, and `null` where it is computed. */
   readonly key?: string | null;
+  /** Whether it is a variable that may be assigned again. */
+  readonly isMutable?: boolean;
   /** The index of the brace that opens the block around it. */
   readonly block: number;
 }
@@ -69,23 +71,45 @@ export function targetOf(tokens: readonly Token[], equals: number): Target | und
     last = partner - 1;
   }
   const slots = last < 0 ? [] : slotsAt(tokens, tokens[last]!.partner);
-  return slots.length > 0 ? { slots, key, block } : undefined;
+  if (slots.length === 0) return undefined;
+  return { slots, key, isMutable: key === undefined && tokens[tokens[last]!.partner - 1]?.text !== "const", block };
 }
 
 /** Whether the returned expression at an index is a variable, a field of one, or an array or object of variables. */
 function isPlain(tokens: readonly Token[], start: number): boolean {
   let i = tokens[start]!.partner + 1;
   while (tokens[i]?.text === "." || tokens[i]?.text === "!" || isMember(tokens, i)) i++;
-  return tokens[i]?.text !== "(";
+  return tokens[i]?.text === ";" || tokens[i]?.kind === "close" || tokens[i]?.kind === "word";
 }
 
-/** The variables that the statements directly inside a block return. */
-export function returnedSlots(tokens: readonly Token[], block: number): Slot[] {
-  const slots: Slot[] = [];
-  const end = tokens[block]?.partner ?? 0;
-  for (let i = block + 1; i < end; i = tokens[i]!.partner + 1) {
-    if (tokens[i]!.text !== "return" || isMember(tokens, i) || !isPlain(tokens, i + 1)) continue;
-    for (const slot of slotsAt(tokens, i + 1)) slots.push(slot);
+/** A `return` statement, with the variables that it returns. */
+export interface Exit {
+  readonly index: number;
+  readonly slots: readonly Slot[];
+}
+
+/** Whether the brace at an index opens a branch or a loop, rather than a function or an object. */
+function opensBranch(tokens: readonly Token[], brace: number): boolean {
+  const before = tokens[brace - 1]!;
+  const keyword = before.text === ")" ? tokens[before.partner - 1] : before;
+  return /^(if|else|for|while|do|switch|try|catch)$/.test(keyword?.text ?? "");
+}
+
+/** The `return` statements of a block, in order, those in its branches included. */
+export function exitsOf(tokens: readonly Token[], block: number): Exit[] {
+  const exits: Exit[] = [];
+  for (let i = block + 1; i < (tokens[block]?.partner ?? 0); i++) {
+    const { text, partner } = tokens[i]!;
+    if (text === "return" && !isMember(tokens, i))
+      exits.push({ index: i, slots: isPlain(tokens, i + 1) ? slotsAt(tokens, i + 1) : [] });
+    if (partner > i && !(text === "{" && opensBranch(tokens, i))) i = partner;
   }
-  return slots;
+  return exits;
+}
+
+/** The variables that are returned, in the same place, whichever exit after an index is taken. */
+export function returnedAfter(exits: readonly Exit[], index: number): Slot[] {
+  const [first, ...others] = exits.filter((exit) => exit.index > index);
+  const isSame = (a: Slot, b: Slot) => a.variable === b.variable && a.path.join() === b.path.join();
+  return (first?.slots ?? []).filter((slot) => others.every(({ slots }) => slots.some((other) => isSame(slot, other))));
 }

@@ -51,8 +51,7 @@ export function here(entry?: Entry): Site {
 
 function namedSite(near: readonly Frame[], entry?: Entry, place?: Path): Site {
   const frames = near.at(-1)?.role === "boundary" ? near : stackFrames(farFrames, entry);
-  const module = shared.elaboration?.scope?.module;
-  return siteOf(frames, module && variableName(frames, module.count, place));
+  return siteOf(frames, variableName(frames, place));
 }
 
 /** The place of the current call, with the variable that keeps its result, or one `place` in that result. */

@@ -13,8 +13,12 @@ export interface VariableName {
   readonly prefix: readonly Step[];
   /** Its own variable, and its place in that. Empty where no variable keeps it. */
   readonly own: readonly Step[];
-  /** Whether it is one step of a reduction, of which only the last is what the variable keeps. */
+  /** For `const [a, b] = xs.map(…)`, the variables, one of which starts `own` once all the results are known. */
+  readonly oneOf?: readonly string[];
+  /** Whether it may be a step of a reduction or a loop, where the variable keeps only the last. */
   readonly step: boolean;
+  /** Whether `own` is a library's variable, in a function that a user's module called. */
+  readonly borrowed?: boolean;
   /** The getter that returns it, such as `fire`. */
   readonly getter?: string;
 }
@@ -33,11 +37,14 @@ function stepsOf(target: Target, slot: Slot): Step[] {
   return target.key === undefined ? [slot.variable] : [slot.variable, target.key];
 }
 
-/** Reads a name from the stack. `count` says how often it has been asked about a key before. */
-export function variableName(frames: readonly Frame[], count: (key: string) => number, place: Path = []): VariableName {
+/** Reads a name from the stack. `place` is where the call's result holds what is to be named. */
+export function variableName(frames: readonly Frame[], place: Path = []): VariableName {
   let prefix: Step[] = [];
   let own: Step[] = [];
+  let oneOf: string[] | undefined;
   let step = false;
+  let ownRole: Frame["role"] | undefined;
+  let borrowed = false;
   let getter: string | undefined;
   // The place of our result in what the last frame returns; absent once it has come to rest.
   let path: Step[] | undefined = [...place];
@@ -52,15 +59,16 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
     const { target } = binding;
     if (isGetter && path?.length === 0) getter = word;
     path = path && binding.path && [...binding.path, ...path];
+    const slot: Slot | undefined = path && target && target !== "return" ? slotFor(target.slots, path) : undefined;
+    const before = own;
     if (target === "return") {
       if (path && binding.path!.some((key) => typeof key === "string")) own = [...path];
-      continue;
-    }
-    if (path?.[0] === null && target && target.slots[0]!.path.length > 0) {
-      path[0] = count(`${target.slots[0]!.variable} ${path}`) % target.slots.length;
-    }
-    const slot: Slot | undefined = path && target && slotFor(target.slots, path);
-    if (slot) {
+    } else if (path?.[0] === null && target?.slots.every((each, i) => each.path.length === 1 && each.path[0] === i)) {
+      oneOf = target.slots.map(({ variable }) => variable);
+      own = [oneOf[0]!, ...path.slice(1)];
+      path = undefined;
+    } else if (slot) {
+      step ||= target!.isMutable === true;
       const rest: Step[] = path!.slice(slot.path.length);
       own = [...stepsOf(target!, slot), ...rest];
       const exit = returned.find(({ variable }) => variable === slot.variable);
@@ -70,7 +78,9 @@ export function variableName(frames: readonly Frame[], count: (key: string) => n
       const around = target && (slotFor(target.slots, binding.path ?? []) ?? target.slots.find(isChosen));
       if (around) prefix = [...stepsOf(target, around), ...(collected ? [null] : []), ...prefix];
     }
-    collected = false;
+    if (own !== before) ownRole = role;
+    borrowed = ownRole === "library" && (borrowed || role === "user");
+    collected &&= target === "return";
   }
-  return { prefix, own, step, getter };
+  return { prefix, own, oneOf, step, borrowed, getter };
 }
