@@ -44,6 +44,10 @@ export const catalogue = {
     message: `\`${path}\` is ${value}, which a number cannot hold exactly`,
     fix: "use `peek`, which gives a bigint",
   }),
+  "call-in-callback": (): Wording => ({
+    message: "a callback for a print or a black box can only peek, since it runs in the middle of an edge",
+    fix: "note what is to be done, and do it once `step` has returned",
+  }),
   "tool-missing": (command: string, reason: string): Wording => ({
     message: `the Verilator engine cannot use \`${command}\`: ${reason}`,
     fix: "install Verilator 5, make and a C++ compiler, or use the WebAssembly engine, which needs none of them",

@@ -27,6 +27,19 @@ test("bytes reach the reader as they are, and text is decoded across edges", () 
   expect([bytes, simulator.printed()]).toEqual([[0xc3, 0xa9, 0], "é\0"]);
 });
 
+test("a peek from a print's callback is current, and so is one after it", () => {
+  const seen = [];
+  const simulator = start(
+    `${counter}\n    node doubled = shl(count, 1)\n    printf(clock, lt(count, UInt(2)), "x")`,
+    "",
+    {
+      onPrint: () => seen.push(simulator.peek("doubled")),
+    },
+  );
+  simulator.step(5);
+  expect([...seen, simulator.peek("doubled")]).toEqual([2n, 4n, 10n]);
+});
+
 test("with no reader, whole lines go to the console", () => {
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
   const simulator = createSimulator(circuitOf('printf(clock, UInt(1), "a\\nb")'));

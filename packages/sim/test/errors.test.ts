@@ -65,6 +65,14 @@ const fixtures = {
     () => start("node n = UInt<64>(9007199254740993)").signal("n").peekNumber(),
     "error[inexact-number]: `n` is 9007199254740993, which a number cannot hold exactly\n  fix: use `peek`, which gives a bigint",
   ],
+  "call-in-callback": [
+    () => {
+      const simulator = start('printf(clock, UInt(1), "x")', "", { onPrint: () => simulator.step() });
+      simulator.step();
+    },
+    "error[call-in-callback]: a callback for a print or a black box can only peek, since it runs in the middle of an edge\n" +
+      "  fix: note what is to be done, and do it once `step` has returned",
+  ],
   "bad-argument": [
     () => start(counter).poke("count", 1.5),
     "error[bad-argument]: the value for `count` must be a bigint, a safe integer or a boolean, not 1.5",

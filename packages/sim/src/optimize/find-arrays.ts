@@ -10,7 +10,7 @@ import { type Assignment, assignmentsOf } from "./assignments.js";
 const leastElements = 4;
 
 /** How many writes to one fixed element are accepted for each write by index. They are slower in a memory. */
-const mostFixedWrites = 2;
+const mostFixedWrites = 4;
 
 /** How far into a condition to look for the comparison. */
 const comparisonDepth = 3;

@@ -34,12 +34,14 @@ class CompiledSignal implements SignalAccess {
   }
 
   write(bits: number | bigint): void {
+    this.runner.checkIdle();
     if (this.program !== this.runner.program) this.bind();
     if (this.own!.write(bits)) this.runner.wrote(this.mayTrigger);
   }
 
   force(bits: number | bigint | undefined): void {
     const { runner, node } = this;
+    runner.checkIdle();
     if (bits === undefined && !runner.forces.has(node)) return;
     const force = runner.forceOf(node);
     const [active, value] = [runner.program.value(force.active)!, runner.program.value(force.value)!];
@@ -87,6 +89,7 @@ class CompiledMachine implements Machine {
     return {
       read: (address) => runner.program.memory(node).read(address),
       write(address, bits) {
+        runner.checkIdle();
         runner.program.memory(node).write(address, bits);
         runner.wrote(true);
       },
@@ -95,6 +98,7 @@ class CompiledMachine implements Machine {
 
   step(cycles: number, clocks: readonly SignalInfo[], onEdge?: () => void): void {
     const { runner } = this;
+    runner.checkIdle();
     const { inputs, loop, program } = this.clockingOf(clocks);
     const { view } = program;
     view.setInt32(Control.Halt, 0, true);

@@ -29,6 +29,7 @@ export class Runner {
   stale = false;
   /** Whether writes wait, even those that may make an edge. */
   batching = false;
+  private inCallback = false;
   private compiled: Program | undefined;
   private interpreter: Interpreter | undefined;
   private readonly watched = new Set<number>();
@@ -67,8 +68,15 @@ export class Runner {
   /** Lets the circuit see what has been written. */
   propagate(): void {
     this.changed();
-    this.program.exports.propagate();
+    // A peek from a callback must not start the next edge.
+    if (this.inCallback) this.program.exports.settle();
+    else this.program.exports.propagate();
     this.stale = false;
+  }
+
+  /** Refuses what would disturb the compiled code while it is waiting on a callback. */
+  checkIdle(): void {
+    if (this.inCallback) fail("call-in-callback", undefined);
   }
 
   /** Notes that state may have changed. */
@@ -88,13 +96,14 @@ export class Runner {
     const interpreter = this.interpreter!;
     const bits = interpreter.evaluate(this.visible(node));
     this.peeked.add(node);
-    if (interpreter.work > compileCost.fixed + compileCost.perNode * this.flat.netlist.size)
-      this.watch([...this.peeked]);
+    const isCostly = interpreter.work > compileCost.fixed + compileCost.perNode * this.flat.netlist.size;
+    if (isCostly && !this.inCallback) this.watch([...this.peeked]);
     return bits;
   }
 
   /** Makes the compiled code keep nodes current. */
   watch(nodes: readonly number[]): void {
+    this.checkIdle();
     for (const node of nodes) this.watched.add(node);
     if (nodes.some((node) => !this.program.value(this.visible(node)))) this.recompile();
   }
@@ -105,12 +114,14 @@ export class Runner {
   }
 
   save(): () => void {
+    this.checkIdle();
     if (this.stale) this.propagate();
     const { cycles } = this;
     // With only the ports observed there is one compilation, whose state no longer matches the netlist's.
     const restoreState = this.options.observe === "ports" ? this.program.save() : this.saveState();
     const restoreModels = this.effects.saveModels();
     return () => {
+      this.checkIdle();
       this.cycles = cycles;
       restoreModels();
       restoreState();
@@ -122,6 +133,18 @@ export class Runner {
   private saveState(): () => void {
     const state = readState(this.program, this.flat.netlist, this.effects.covers);
     return () => writeState(this.program, this.flat.netlist, state);
+  }
+
+  /** Runs the user's code from inside the compiled code, which has changed state before and will again after. */
+  private callBack<T>(callback: () => T): T {
+    this.inCallback = true;
+    this.changed();
+    try {
+      return callback();
+    } finally {
+      this.inCallback = false;
+      this.changed();
+    }
   }
 
   private start(): Program {
@@ -144,8 +167,8 @@ export class Runner {
       models: effects.blackBoxes.size,
     };
     const program: Program = new Program(netlist, request, {
-      report: () => effects.report(program, this.cycle),
-      updateModels: () => Number(effects.updateModels(program)),
+      report: () => this.callBack(() => effects.report(program, this.cycle)),
+      updateModels: () => Number(this.callBack(() => effects.updateModels(program))),
       unsettled: () => fail("unsettled", undefined, "its clocks, resets or black boxes keep changing one another"),
     });
     this.compiled = program;

@@ -12,7 +12,7 @@ import { dead, type Phases } from "./phases.js";
 export const unguarded = -1;
 
 /** How many facts are kept for a node; the least likely win. */
-const mostFacts = 6;
+const mostFacts = 8;
 
 /** A fact that holds more often than this would save too little. */
 const likeliestUseful = 0.8;
