@@ -32,7 +32,7 @@ export { Valid, ValidIO } from "./interfaces/valid.js";
 export { MixedVec, MixedVecInit, type MixedVecMethods } from "./mixed-vec.js";
 export { isPow2, log2Ceil, log2Down, log2Floor, log2Up, signedBitLength, unsignedBitLength } from "./numbers.js";
 export { BitPat } from "./selection/bit-pat.js";
-export type { Cases, Selector } from "./selection/choices.js";
+export type { Cases, Choice, Selector } from "./selection/choices.js";
 export { Enum, type UInts } from "./selection/enum.js";
 export type { Comparable, KeyOf } from "./selection/keys.js";
 export { type ColumnOf, type KeyedSelector, ListLookup, Lookup, MuxLookup } from "./selection/lookup.js";

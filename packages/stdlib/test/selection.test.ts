@@ -133,7 +133,6 @@ test("ListLookup gives a row", () => {
 test("BitPat compares only its digits", () => {
   expect(BitPat("b1 0_?1")).toMatchObject({ width: 4, mask: 0b1101n, value: 0b1001n });
   expect(BitPat(U(2, 3))).toMatchObject({ width: 3, mask: 7n, value: 2n });
-  expect(BitPat.dontCare(2)).toMatchObject({ width: 2, mask: 0n, value: 0n });
   expect(["b10101", "b10111", "b10001"].map((x) => litValue(BitPat("b101??").eq(U(x))))).toEqual([1n, 1n, 0n]);
   expect(table(2, (x) => BitPat("b?0").neq(x)).results).toEqual([false, true, false, true]);
 });

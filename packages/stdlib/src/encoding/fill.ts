@@ -1,14 +1,14 @@
-import { B, Cat, Mux, typeOf, U, type UInt } from "@hdl/core";
+import { B, Cat, Mux, U, type UInt } from "@hdl/core";
 import { type BitSequence, bitsOf } from "../support/bits.js";
-import { checkCount, checkUInt } from "../support/parameters.js";
+import { checkCount, checkUInt, knownWidth } from "../support/parameters.js";
 
 /** Some copies of a word, side by side. */
 export function Fill(copies: number, input: UInt | boolean): UInt {
   checkCount(copies, "the copies of Fill", 0);
   const word = typeof input === "boolean" ? B(input) : input;
   checkUInt(word, "the input of Fill");
-  const { width } = typeOf(word).shape as { width: number | null };
-  if (width === 1 && copies > 1) return Mux(word.asBool(), U((1n << BigInt(copies)) - 1n, copies), U(0, copies));
+  if (knownWidth(word) === 1 && copies > 1)
+    return Mux(word.asBool(), U((1n << BigInt(copies)) - 1n, copies), U(0, copies));
   return Cat(Array<UInt>(copies).fill(word));
 }
 

@@ -4,22 +4,22 @@ import {
   Bundle,
   Mux,
   Output,
-  Reg,
+  RegInit,
   type Signal,
   type SignalOf,
   type Type,
   type TypeLike,
-  typeOf,
   UInt,
   Vec,
   when,
 } from "@hdl/core";
 import { type DecoupledIO, DeqIO, EnqIO } from "../interfaces/decoupled.js";
 import { log2Ceil } from "../numbers.js";
-import { Counter } from "../state/counter.js";
+import { RegEnable } from "../state/reg-enable.js";
 import { bitsOf } from "../support/bits.js";
 import { fail } from "../support/errors.js";
 import { checkCount, checkOptions, checkUInt, hasFields, toBool } from "../support/parameters.js";
+import { isAt, pick, successor } from "./positions.js";
 
 /** The ports of an arbiter. `chosen` is the position of the input that `out` carries. */
 export type ArbiterIO<T extends Signal> = Bundle<{ in: Vec<DecoupledIO<T>>; out: DecoupledIO<T>; chosen: UInt }>;
@@ -32,7 +32,7 @@ export function ArbiterIO<T extends TypeLike>(payload: T, inputs: number): Type<
 
 /** What an arbiter has decided in this cycle, and how it locks. */
 export interface Arbitration<T extends Signal> {
-  /** The position of the input that goes to the output. */
+  /** The position of the input that goes to the output. It must be that of some input, also where none is valid. */
   readonly choice: UInt;
   /** For each input, whether it may be ready. Of the valid ones, only `choice` may. Unless given, `choice` alone. */
   readonly grant?: Iterable<Bool>;
@@ -51,25 +51,35 @@ export function arbitrate<T extends Signal>(io: ArbiterIO<T>, arbitration: Arbit
   checkCount(count, "the count of a locking arbiter", 1);
   if (needsLock !== undefined && typeof needsLock !== "function")
     fail("bad-parameter", "needsLock", "a function of the payload", needsLock);
-  let grant = bitsOf(arbitration.grant ?? io.in.map((_, i) => choice.eq(i)), "an arbiter's grant");
+  const grant = bitsOf(arbitration.grant ?? io.in.map((_, i) => choice.eq(i)), "an arbiter's grant");
   if (grant.length !== io.in.length)
     fail("count-mismatch", "an arbiter", grant.length, "grants", io.in.length, "inputs");
 
   io.chosen.assign(choice);
-  const winner = io.in.at(io.chosen);
-  io.out.valid.assign(winner.valid);
-  assign(io.out.bits, winner.bits);
+  io.out.valid.assign(
+    pick(
+      io.in.map((input) => input.valid),
+      io.chosen,
+    ),
+  );
+  assign(
+    io.out.bits,
+    pick(
+      io.in.map((input) => input.bits),
+      io.chosen,
+    ),
+  );
+  const served = count > 1 ? lock(io, grant, count, needsLock) : grant;
+  for (const [i, isServed] of served.entries()) io.in[i]!.ready.assign(isServed.and(io.out.ready));
+}
 
-  if (count > 1) {
-    const beats = Counter(count);
-    const owner = Reg(typeOf(io.chosen));
-    const locked = beats.value.neq(0);
-    when(io.out.fire.and(toBool(needsLock ? needsLock(io.out.bits) : true, "the result of needsLock")), () => {
-      owner.assign(io.chosen);
-      beats.inc();
-    });
-    when(locked, () => io.chosen.assign(owner));
-    grant = grant.map((unlocked, i) => Mux(locked, owner.eq(i), unlocked));
-  }
-  for (const [i, granted] of grant.entries()) io.in[i]!.ready.assign(granted.and(io.out.ready));
+/** Overrules the choice until `count` payloads that need the lock have passed. Gives the grants as overruled. */
+function lock<T extends Signal>(io: ArbiterIO<T>, grant: Bool[], count: number, needsLock?: (bits: T) => Bool): Bool[] {
+  const isBeat = io.out.fire.and(toBool(needsLock ? needsLock(io.out.bits) : true, "the result of needsLock"));
+  const beats = RegInit(UInt(log2Ceil(count)), 0);
+  when(isBeat, () => beats.assign(successor(beats, count)));
+  const owner = RegEnable(io.chosen, io.out.fire);
+  const locked = beats.neq(0);
+  when(locked, () => io.chosen.assign(owner));
+  return grant.map((unlocked, i) => Mux(locked, isAt(owner, i, io.in.length), unlocked));
 }

@@ -42,7 +42,7 @@ const PipeModule = defineModule("Pipe", (payload: TypeLike, latency?: number) =>
 });
 
 /** A Valid interface some cycles later, 1 unless told. Only valid data moves. */
-export function Pipe<T extends Signal>(enq: ValidIO<T>, latency?: number): ValidIO<T>;
+export function Pipe<T extends Signal>(enq: ValidIO<T> & { readonly ready?: never }, latency?: number): ValidIO<T>;
 /** A valid bit and its data some cycles later, 1 unless told. Only valid data moves. */
 export function Pipe<T extends Signal>(valid: Bool | boolean, bits: T, latency?: number): ValidIO<T>;
 /** An instance of a module that delays a Valid interface by some cycles, 1 unless told. */

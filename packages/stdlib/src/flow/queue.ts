@@ -1,4 +1,5 @@
 import {
+  annotate,
   assign,
   Bool,
   Bundle,
@@ -9,6 +10,7 @@ import {
   isSignal,
   Mem,
   Mux,
+  named,
   Output,
   RegInit,
   type Signal,
@@ -24,9 +26,10 @@ import {
 import { Decoupled, type DecoupledIO, DeqIO, EnqIO } from "../interfaces/decoupled.js";
 import type { ReadyValidIO } from "../interfaces/ready-valid.js";
 import { isPow2, log2Ceil } from "../numbers.js";
-import { Counter } from "../state/counter.js";
+import { RegEnable } from "../state/reg-enable.js";
 import { fail } from "../support/errors.js";
 import { checkCount, checkOptions, hasFields, toBool } from "../support/parameters.js";
+import { successor } from "./positions.js";
 
 /** The ports of a queue. `count` is the number of entries that it holds, and `flush` empties it at the next edge. */
 export type QueueIO<T extends Signal, HasFlush extends boolean = false> = Bundle<
@@ -72,50 +75,49 @@ function forward<T extends Signal>(from: ReadyValidIO<T>, to: ReadyValidIO<T>): 
 
 function buffer(io: QueueIO<Signal, boolean>, entries: number, { pipe, flow, useSyncReadMem }: QueueOptions): void {
   const { enq, deq, count, flush } = io;
-  const payload = typeOf(enq.bits);
-  const ram = useSyncReadMem ? SyncReadMem(entries, payload, { readUnderWrite: "new" }) : Mem(entries, payload);
-  const tail = Counter(entries);
-  const head = Counter(entries);
+  const tail = RegInit(UInt(log2Ceil(entries)), 0);
+  const head = RegInit(UInt(log2Ceil(entries)), 0);
   // Where the pointers meet, this tells a full queue from an empty one.
   const maybeFull = RegInit(false);
-  const pointersMeet = tail.value.eq(head.value);
+  const pointersMeet = tail.eq(head);
   const empty = pointersMeet.and(maybeFull.not());
   const full = pointersMeet.and(maybeFull);
-
   enq.ready.assign(pipe ? full.not().or(deq.ready) : full.not());
   deq.valid.assign(flow ? empty.not().or(enq.valid) : empty.not());
+  count.assign(occupancy(head, tail, full, entries));
+
   const push = flow ? enq.fire.and(empty.and(deq.ready).not()) : enq.fire;
   const pop = deq.ready.and(empty.not());
-
-  when(push, () => {
-    ram.write(tail.value, enq.bits);
-    tail.inc();
-  });
-  when(pop, head.inc);
-  when(push.neq(pop), () => maybeFull.assign(push));
+  // With a sum for an enable, synthesis can share this register with the memory's read port.
+  const nextHead = entries > 1 && isPow2(entries) ? head.add(pop) : Mux(pop, successor(head, entries), head);
+  head.assign(nextHead);
+  when(push, () => tail.assign(successor(tail, entries)));
+  when(push.or(pop), () => maybeFull.assign(push));
   if (flush) {
     when(flush, () => {
-      tail.reset();
-      head.reset();
-      maybeFull.assign(false);
+      for (const register of [tail, head, maybeFull]) assign(register, 0);
     });
   }
 
-  // A clocked read has to start a cycle early, from where the head is about to be.
-  const nextHead = () => Mux(pop, successor(head.value, entries), head.value);
-  const oldest = ram.read(useSyncReadMem && entries > 1 ? nextHead() : head.value);
+  const fromMemory = () => {
+    const payload = typeOf(enq.bits);
+    const ram = useSyncReadMem ? SyncReadMem(entries, payload, { readUnderWrite: "new" }) : Mem(entries, payload);
+    annotate(named(ram, "ram"), "hdl.addressesInRange");
+    when(push, () => ram.write(tail, enq.bits));
+    // A clocked read has to start a cycle early, from where the head is about to be.
+    return ram.read(useSyncReadMem ? nextHead : head);
+  };
+  const oldest = entries === 1 ? RegEnable(enq.bits, push) : fromMemory();
   assign(deq.bits, flow ? Mux(empty, enq.bits, oldest) : oldest);
-
-  const distance = tail.value.sub(head.value);
-  if (isPow2(entries)) count.assign(Cat(full, distance));
-  else {
-    const spanned = Mux(head.value.gt(tail.value), distance.add(entries), distance);
-    count.assign(Mux(pointersMeet, Mux(maybeFull, entries, 0), spanned));
-  }
 }
 
-function successor(pointer: UInt, entries: number): UInt {
-  return isPow2(entries) ? pointer.add(1) : Mux(pointer.eq(entries - 1), 0, pointer.add(1));
+function occupancy(head: UInt, tail: UInt, full: Bool, entries: number): UInt {
+  if (isPow2(entries)) return Cat(full, tail.sub(head));
+  // The borrow says that the tail has wrapped and the head has not.
+  const distance = tail.subExpand(head);
+  const isLapAhead = distance.head(1).asBool().or(full);
+  const ahead = distance.tail(1);
+  return Mux(isLapAhead, ahead.add(entries), ahead);
 }
 
 const QueueModule = defineModule(

@@ -1,6 +1,5 @@
-import { type Bool, defineModule, IO, type Signal, type SignalOf, type TypeLike, type UInt } from "@hdl/core";
+import { type Bool, defineModule, IO, Mux, type Signal, type SignalOf, type TypeLike, type UInt } from "@hdl/core";
 import { PriorityEncoder } from "../encoding/priority-encoder.js";
-import { MuxCase } from "../selection/mux-case.js";
 import { RegEnable } from "../state/reg-enable.js";
 import { noneBefore } from "../support/bits.js";
 import { checkCount, checkOptions } from "../support/parameters.js";
@@ -21,9 +20,8 @@ function roundRobin(io: ArbiterIO<Signal>, options: RRArbiterOptions): { choice:
   const isLater = valid.map((_, i) => lastGrant.lt(i));
   const validLater = valid.map((isValid, i) => isValid.and(isLater[i]!));
   const isFirst = noneBefore([...validLater, ...valid]);
-  const grant = valid.map((_, i) => isFirst[i]!.and(isLater[i]!).or(isFirst[valid.length + i]!));
-  const firstValid = PriorityEncoder(valid);
-  const choice = MuxCase(firstValid, validLater.map((isValid, i) => [isValid, i] as const).slice(1));
+  const grant = valid.map((_, i) => Mux(isLater[i]!, isFirst[i]!, isFirst[valid.length + i]!));
+  const choice = Mux(isFirst[valid.length]!, PriorityEncoder(valid), PriorityEncoder(validLater));
   return { choice, grant };
 }
 

@@ -1,6 +1,6 @@
-import { type Bool, isSignal, litValue, typeOf, U, type UInt, widthOf } from "@hdl/core";
+import { type Bool, isSignal, litValue, U, type UInt, widthOf } from "@hdl/core";
 import { fail, warn } from "../support/errors.js";
-import { checkCount, checkUInt, isUInt } from "../support/parameters.js";
+import { checkUInt, isUInt, knownWidth } from "../support/parameters.js";
 
 /** A constant in which some bits may be anything. */
 export interface BitPat {
@@ -33,7 +33,7 @@ class Pattern implements BitPat {
 
   eq(signal: UInt): Bool {
     checkUInt(signal, "what a BitPat is compared with");
-    const { width } = typeOf(signal).shape as { width: number | null };
+    const width = knownWidth(signal);
     if (width !== null && width !== this.width && litValue(signal) === undefined)
       warn("pattern-width", String(this), this.width, width);
     const isExact = width === this.width && !this.digits.includes("?");
@@ -65,9 +65,3 @@ export function BitPat(pattern: string | UInt): BitPat {
     ? new Pattern(digits)
     : fail("bad-parameter", "the pattern of BitPat", "a UInt literal, or `b` and then digits 0, 1 and ?", pattern);
 }
-
-/** The pattern that matches anything of a width. */
-BitPat.dontCare = (width: number): BitPat => {
-  checkCount(width, "the width of BitPat.dontCare", 0);
-  return new Pattern("?".repeat(width));
-};

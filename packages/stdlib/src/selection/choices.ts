@@ -1,12 +1,15 @@
 // What the multiplexers share.
 
-import { type Bool, DontCare, isSignal, Mux, type Num, type Signal, type Source, type UInt } from "@hdl/core";
+import { type Bool, type Convertible, DontCare, isSignal, Mux, type Num, type Signal, type UInt } from "@hdl/core";
 import { type BitSequence, bitsOf } from "../support/bits.js";
 import { fail } from "../support/errors.js";
 import { toArray, toBool, toPairs } from "../support/parameters.js";
 
 /** Pairs of a key or a condition, and the value that goes with it. A `Map` will do. */
 export type Cases<Key, Value> = Iterable<readonly [Key, Value]>;
+
+/** One of the values that a multiplexer chooses among. The signals among them decide `T`. */
+export type Choice<T> = T | DontCare | NoInfer<Convertible<T>>;
 
 /** A multiplexer with a select bit for each value. Each part of the result is as wide as the widest of the values. */
 export interface Selector {
@@ -17,7 +20,7 @@ export interface Selector {
   /** Chooses among numbers. */
   <T extends Num<T>>(cases: Cases<Bool | boolean, T | number | bigint>): T;
   /** Chooses among signals of any type. */
-  <T extends Signal>(cases: Cases<Bool | boolean, T | NoInfer<Source<T>>>): T;
+  <T extends Signal>(cases: Cases<Bool | boolean, Choice<T>>): T;
   /** Chooses among bits, by a row of select bits. */
   (select: BitSequence, values: Iterable<Bool | boolean>): Bool;
   /** Chooses among unsigned integers, by a row of select bits. */
@@ -25,7 +28,7 @@ export interface Selector {
   /** Chooses among numbers, by a row of select bits. */
   <T extends Num<T>>(select: BitSequence, values: Iterable<T | number | bigint>): T;
   /** Chooses among signals of any type, by a row of select bits. */
-  <T extends Signal>(select: BitSequence, values: Iterable<T | NoInfer<Source<T>>>): T;
+  <T extends Signal>(select: BitSequence, values: Iterable<Choice<T>>): T;
 }
 
 /** A condition, and a signal or a plain value. */

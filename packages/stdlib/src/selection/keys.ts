@@ -2,7 +2,7 @@
 
 import { asUInt, type Bool, isSignal, litValue, type Signal, typeOf, type UInt } from "@hdl/core";
 import { fail, warn } from "../support/errors.js";
-import { toBigInt } from "../support/parameters.js";
+import { knownWidth, toBigInt } from "../support/parameters.js";
 import { type BitPat, isBitPat } from "./bit-pat.js";
 
 /** A signal that can be compared for equality: an integer or an enum. */
@@ -26,11 +26,6 @@ export function checkComparable(subject: unknown, what: string): asserts subject
 export function constantOf(key: unknown): bigint | undefined {
   if (isBitPat(key)) return undefined;
   return isSignal(key) ? litValue(key) : toBigInt(typeof key === "boolean" ? Number(key) : key, "a key");
-}
-
-/** The width of an integer or an enum, unless it is inferred. */
-function knownWidth(subject: Comparable): number | null {
-  return (typeOf(subject).shape as { width: number | null }).width;
 }
 
 function canBe(subject: Comparable, constant: bigint): boolean {

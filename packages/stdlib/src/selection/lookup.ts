@@ -1,7 +1,7 @@
 import { B, type Bool, type Num, type Signal, type Source, type UInt } from "@hdl/core";
 import { fail } from "../support/errors.js";
 import { toArray, toPairs } from "../support/parameters.js";
-import { type Case, type Cases, firstOf } from "./choices.js";
+import { type Case, type Cases, type Choice, firstOf } from "./choices.js";
 import { type Comparable, checkComparable, coverEveryValue, type KeyOf, matches } from "./keys.js";
 
 /** A multiplexer that compares a signal with a key for each value, and gives `otherwise` where none matches. */
@@ -21,11 +21,7 @@ export interface KeyedSelector {
     cases: Cases<NoInfer<KeyOf<K>>, T | number | bigint>,
   ): T;
   /** Looks up a signal of any type. */
-  <K extends Comparable, T extends Signal>(
-    key: K,
-    otherwise: T | NoInfer<Source<T>>,
-    cases: Cases<NoInfer<KeyOf<K>>, T | NoInfer<Source<T>>>,
-  ): T;
+  <K extends Comparable, T extends Signal>(key: K, otherwise: Choice<T>, cases: Cases<NoInfer<KeyOf<K>>, Choice<T>>): T;
 }
 
 /** The conditions of a table's rows, and whether one of them always holds. */

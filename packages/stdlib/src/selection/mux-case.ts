@@ -1,5 +1,5 @@
 import type { Bool, Num, Signal, Source, UInt } from "@hdl/core";
-import { type Cases, conditionalCases, firstOf } from "./choices.js";
+import { type Cases, type Choice, conditionalCases, firstOf } from "./choices.js";
 
 /** The bit of the first case whose condition holds, or else `otherwise`. */
 export function MuxCase(otherwise: Bool | boolean, cases: Cases<Bool | boolean, Bool | boolean>): Bool;
@@ -11,10 +11,7 @@ export function MuxCase<T extends Num<T>>(
   cases: Cases<Bool | boolean, T | number | bigint>,
 ): T;
 /** The value of the first case whose condition holds, or else `otherwise`. */
-export function MuxCase<T extends Signal>(
-  otherwise: T | NoInfer<Source<T>>,
-  cases: Cases<Bool | boolean, T | NoInfer<Source<T>>>,
-): T;
+export function MuxCase<T extends Signal>(otherwise: Choice<T>, cases: Cases<Bool | boolean, Choice<T>>): T;
 export function MuxCase(otherwise: unknown, cases: unknown): Signal {
   return firstOf(conditionalCases(cases, "MuxCase"), otherwise);
 }

@@ -1,4 +1,4 @@
-import { B, type WhenChain, when } from "@hdl/core";
+import { B, isSignal, typeOf, type WhenChain, when } from "@hdl/core";
 import { fail } from "../support/errors.js";
 import { isBitPat } from "./bit-pat.js";
 import { type Comparable, checkComparable, constantOf, type KeyOf, matches } from "./keys.js";
@@ -21,7 +21,9 @@ interface Claim {
 function claimOf(key: unknown): Claim {
   if (isBitPat(key)) return { mask: key.mask, value: key.value, text: String(key) };
   const value = constantOf(key) ?? fail("bad-parameter", "each case of Switch", "a constant", key);
-  return { mask: -1n, value, text: String(value) };
+  const shape = isSignal(key) ? typeOf(key).shape : undefined;
+  const member = shape?.kind === "Enum" ? [...shape.members].find(([, bits]) => bits === value) : undefined;
+  return { mask: -1n, value, text: member?.[0] ?? String(value) };
 }
 
 class Chain implements SwitchChain<Comparable> {

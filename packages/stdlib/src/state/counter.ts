@@ -74,8 +74,7 @@ export function Counter(
   const reset = args[2] === undefined ? undefined : toBool(args[2], "the reset of Counter");
   const { value, inc, reset: restart } = makeCounter(args[1]);
   const wrap = WireDefault(false);
-  const count = () => wrap.assign(inc());
-  if (reset) when(reset, restart).elseWhen(enable, count);
-  else when(enable, count);
+  when(reset ? enable.and(reset.not()) : enable, () => wrap.assign(inc()));
+  if (reset) when(reset, restart);
   return [value, wrap];
 }

@@ -65,9 +65,16 @@ export function checkSignal(candidate: unknown, what: string): asserts candidate
   if (!isSignal(candidate)) fail("bad-parameter", what, "a signal", candidate);
 }
 
+/** The width of an integer or an enum; `null` where it is inferred. */
+export function knownWidth(signal: Signal): number | null {
+  const { shape } = typeOf(signal);
+  return "width" in shape ? shape.width : null;
+}
+
 export function toBool(condition: unknown, what: string): Bool {
   if (typeof condition === "boolean") return B(condition);
-  return isUInt(condition) ? condition.asBool() : fail("bad-parameter", what, "a Bool", condition);
+  const isBit = isUInt(condition) && (knownWidth(condition) ?? 1) === 1;
+  return isBit ? condition.asBool() : fail("bad-parameter", what, "a Bool", condition);
 }
 
 /** Whether something is a Bundle with some fields, whatever its class. */
