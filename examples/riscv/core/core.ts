@@ -130,5 +130,5 @@ export const Core = defineModule("Core", () => {
   when(taken, () => pc.assign(Cat(address.bits(31, 2), U(0, 2))));
   when(halting, () => halted.assign(true));
 
-  return { io, registers };
+  return { io };
 });

@@ -26,6 +26,7 @@ export const Decoded = {
 const pattern = (opcode: string, funct3 = "???", funct7 = "???????") =>
   BitPat(`b${funct7}_?????_?????_${funct3}_?????_${opcode}`);
 
+/** Decodes RV32I. Whatever matches no row of the table is a halt, `ecall` and `ebreak` included. */
 export const Decoder = defineRawModule("Decoder", () => {
   const io = IO({ word: Input(Word), decoded: Output(Decoded) });
 

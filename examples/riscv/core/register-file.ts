@@ -1,4 +1,4 @@
-import { defineModule, Flipped, Input, IO, Mux, Output, RegNext, SyncReadMem, when } from "@hdl/core";
+import { defineModule, Flipped, Input, IO, Mux, Output, RegNext, SyncReadMem, type UInt, when } from "@hdl/core";
 import { Valid } from "@hdl/stdlib";
 import { RegisterNumber, Word } from "./word.js";
 
@@ -11,10 +11,16 @@ export const RegisterFile = defineModule("RegisterFile", () => {
 
   when(io.write.valid, () => words.write(io.write.bits.rd, io.write.bits.value));
 
-  for (const port of [io.rs1, io.rs2]) {
-    const isZero = RegNext(port.number.eq(0));
-    port.value.assign(Mux(isZero, 0, words.read(port.number)));
+  function read(number: UInt): UInt {
+    const isZero = RegNext(number.eq(0));
+    const stored = words.read(number);
+    return Mux(isZero, 0, stored);
   }
 
-  return { io, words };
+  const rs1 = read(io.rs1.number);
+  const rs2 = read(io.rs2.number);
+  io.rs1.value.assign(rs1);
+  io.rs2.value.assign(rs2);
+
+  return { io };
 });

@@ -1,4 +1,5 @@
-import { Bool, defineModule, Input, IO, Output, RegNext, when } from "@hdl/core";
+import { Bool, defineModule, Input, IO, Mux, Output, RegNext, type SignalOf } from "@hdl/core";
+import type { DataBus } from "../core/bus.js";
 import { Core } from "../core/core.js";
 import { Ram } from "./ram.js";
 import { SerialPort } from "./serial-port.js";
@@ -22,18 +23,18 @@ export const System = defineModule("System", ({ image, cyclesPerBit }: SystemOpt
   io.tx.assign(serial.io.tx);
   serial.io.rx.assign(io.rx);
 
-  /** Puts a device on the data bus, where it acts and answers only when selected. */
-  function mount(device: typeof core.io.data, selected: Bool) {
-    const { readData, ...request } = core.io.data;
-    device.assignPartial({ ...request, read: request.read.and(selected), write: request.write.and(selected) });
-    const answering = RegNext(selected);
-    when(answering, () => readData.assign(device.readData));
+  /** Passes the processor's requests to a device, which acts on them only when selected. */
+  function mount(device: SignalOf<typeof DataBus>, selected: Bool): void {
+    const { address, read, write, writeData, writeMask } = core.io.data;
+    device.assignPartial({ address, read: read.and(selected), write: write.and(selected), writeData, writeMask });
   }
 
   const atSerial = core.io.data.address.bit(31);
-  core.io.data.readData.assign(0);
   mount(ram.io.data, atSerial.not());
   mount(serial.io.bus, atSerial);
+
+  const wasAtSerial = RegNext(atSerial);
+  core.io.data.readData.assign(Mux(wasAtSerial, serial.io.bus.readData, ram.io.data.readData));
 
   return { io, core, ram };
 });

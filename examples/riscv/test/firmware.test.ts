@@ -1,3 +1,5 @@
+import { elaborate } from "@hdl/core";
+import { lower } from "@hdl/firrtl";
 import { simulate } from "@hdl/test";
 import { expect, test } from "vitest";
 import { cyclesPerBit, Icebreaker } from "../board/icebreaker.js";
@@ -19,6 +21,13 @@ test("the C program prints, answers what is typed, and halts", () =>
       t.stepUntil(io.halted);
     },
   ));
+
+test("the board has no warning", () => {
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning);
+  lower(elaborate(Icebreaker, { onWarning }), { onWarning });
+  expect(warnings).toEqual([]);
+});
 
 test("the board starts with no reset pin, whatever its registers hold", () =>
   simulate(Icebreaker, { seed: 2, history: 0 }, (pins, t) => {
