@@ -1,0 +1,3 @@
+import { runLargeDesign } from "./large-design.js";
+
+postMessage(runLargeDesign());
