@@ -1,6 +1,6 @@
 // How the Verilog reads. What it means is checked against simulators and Yosys, in conformance/verilog.
 import { parseFirrtl } from "@hdl/firrtl";
-import { mapModules, mapStatements } from "@hdl/ir";
+import { literal, mapModules, mapStatements, mux } from "@hdl/ir";
 import { expect, test } from "vitest";
 import { emitVerilog } from "../src/index.js";
 import { parseTop } from "./support.js";
@@ -134,6 +134,30 @@ test("neighbouring arms that give one constant share a mux", () => {
     output y : UInt<4>
     y <= mux(a, UInt<4>(5), mux(b, UInt<4>(5), c))`);
   expect(hardware(lookup)).toBe("\nassign y = a | b ? 4'h5 : c;");
+});
+
+test("two enums of one width keep their own names", () => {
+  const enumType = (name) => {
+    const members = [0n, 1n, 2n].map((value) => ({ name: `m${value}`, value }));
+    return { kind: "uint", width: 2, enumeration: { name, members } };
+  };
+  const pair = parseTop(`    input c : UInt<1>
+    output x : UInt<1>
+    output y : UInt<1>
+    node b = c
+    node a = c
+    x <= eq(b, UInt<2>(1))
+    y <= eq(a, UInt<2>(2))`);
+  const member = (name, value) => literal(value, enumType(name.toUpperCase()));
+  const choose = (s) => (s.kind === "node" ? { ...s, value: mux(s.value, member(s.name, 2n), member(s.name, 1n)) } : s);
+  const text = hardware(changed(pair, choose));
+  expect(text).toContain("localparam [1:0] A_m1 = 2'h1;\nlocalparam [1:0] A_m2 = 2'h2;\nlocalparam [1:0] B_m1");
+  expect(text).toContain("wire [1:0] b = c ? B_m2 : B_m1;\nwire [1:0] a = c ? A_m2 : A_m1;");
+});
+
+test("a choice of all ones or all zeros is a repetition", () => {
+  const fill = parseTop("    input a : UInt<1>\n    output y : UInt<8>\n    y <= mux(a, UInt<8>(255), UInt<8>(0))");
+  expect(hardware(fill)).toBe("\nassign y = {8{a}};");
 });
 
 test("a ROM is a case", () => {

@@ -1,4 +1,4 @@
-import { type GroundType, type IntegerOperation, knownWidth, type Type, wrapToType } from "@hdl/ir";
+import { type GroundType, type IntegerOperation, knownWidth, type Type, uintType, wrapToType } from "@hdl/ir";
 import type { Signal } from "../netlist/netlist.js";
 
 /** What a term computes. */
@@ -48,6 +48,9 @@ const commutative: ReadonlySet<TermOperation> = new Set(["add", "mul", "and", "o
 
 const mix = (hash: number, part: number) => Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part;
 
+/** Values of different enums are kept apart, so that neither is written with the other's names. */
+const enumName = (type: Type) => (type.kind === "uint" ? type.enumeration?.name : undefined);
+
 function computesAlike(term: Term, operation: TermOperation, operands: readonly Term[], parameters: readonly number[]) {
   if (term.operation !== operation || term.operands.length !== operands.length) return false;
   if (term.parameters[0] !== parameters[0] || term.parameters[1] !== parameters[1]) return false;
@@ -63,18 +66,21 @@ export class TermTable {
   /** The signal whose value is being built. */
   serving: Signal | undefined;
   readonly #byHash = new Map<number, Term>();
-  readonly #literals = new Map<number, Map<number | string, Term>>();
+  readonly #literals = new Map<number | string, Map<number | string, Term>>();
 
   /** An integer constant, wrapped to a type. */
   literal(exact: bigint, type: Type): Term {
     const value = wrapToType(exact, type);
-    const typeKey = type.kind === "sint" ? -knownWidth(type) : knownWidth(type);
+    const [width, name] = [knownWidth(type), enumName(type)];
+    const typeKey = name === undefined ? (type.kind === "sint" ? -width : width) : `${width} ${name}`;
     const ofType = this.#literals.get(typeKey) ?? new Map<number | string, Term>();
     // A `Map` hashes only the low bits of a bigint.
-    const key = knownWidth(type) <= 30 ? Number(value) : value.toString(32);
+    const key = width <= 30 ? Number(value) : value.toString(32);
     let term = ofType.get(key);
     if (term) return term;
+    const plain = name === undefined ? undefined : this.literal(value, uintType(width));
     term = this.#add("literal", none, none, type, undefined);
+    term.meaning = plain ?? term;
     term.value = value;
     this.#literals.set(typeKey, ofType.set(key, term));
     return term;
@@ -105,7 +111,7 @@ export class TermTable {
     hash &= 0x3fffffff;
     const first = this.#byHash.get(hash);
     for (let term = first; term; term = term.rival)
-      if (computesAlike(term, operation, operands, parameters)) return term;
+      if (computesAlike(term, operation, operands, parameters) && enumName(term.type) === enumName(type)) return term;
     const term = this.#add(operation, operands, parameters, type, this.serving);
     term.holds = operation === "mux" && (operands[1]!.holds || operands[2]!.holds);
     term.rival = first;

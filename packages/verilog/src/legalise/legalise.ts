@@ -102,7 +102,7 @@ function arrange(scope: Scope, timing: Timing, layout: Layout, wires: Wires): (r
   const started = timing.startedItems();
   const filled = (paragraphs: (readonly Item[])[]) => paragraphs.filter((items) => items.length > 0);
   const hardware = filled([
-    scope.preamble,
+    scope.preamble(),
     started.synthesised,
     layout.declarations,
     layout.powerOn,

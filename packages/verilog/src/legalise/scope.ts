@@ -17,8 +17,7 @@ export class Scope {
   readonly signals: Signals;
   readonly reporter: Reporter;
   readonly nets: Net[] = [];
-  /** Localparams and functions, which come first in the module. */
-  readonly preamble: Item[] = [];
+  readonly #preamble: { order: string; item: Item }[] = [];
   /** Whether blocks of different clocks assign one register or memory. */
   hasSharedState = false;
   /** How deeply the expression now being translated is nested. */
@@ -87,9 +86,14 @@ export class Scope {
     if (!net) {
       net = this.newNet(wanted, width);
       this.#shared.set(key, net);
-      this.preamble.push(define(net));
+      this.#preamble.push({ order: key, item: define(net) });
     }
     return net;
+  }
+
+  /** The localparams and functions, in the order of their keys. */
+  preamble(): Item[] {
+    return this.#preamble.toSorted((a, b) => (a.order < b.order ? -1 : 1)).map(({ item }) => item);
   }
 
   /** Names the constants that a value may take after the members of an enum type. */
@@ -103,10 +107,9 @@ export class Scope {
     const member = findMember(type.enumeration.members, value.value);
     if (!member) return value;
     const wanted = `${type.enumeration.name}_${member.name}`;
+    const key = `${type.enumeration.name} ${value.value.toString(2).padStart(value.width, "0")} ${member.name}`;
     const bare = { ...value, label: undefined };
-    const label = this.shared(`${value.width}'${value.value} ${wanted}`, wanted, value.width, (net) =>
-      localparam(net, bare),
-    );
+    const label = this.shared(key, wanted, value.width, (net) => localparam(net, bare));
     return { ...value, label, size: wanted.length };
   }
 }

@@ -1,7 +1,7 @@
 // Translates IR expressions to Verilog values. A caller asks for just the bits that it needs, which is how
 // `tail(add(count, 1), 1)` becomes `count + 8'h1`. Extension is always written out.
 
-import { type Expression, knownWidth } from "@hdl/ir";
+import { type Expression, knownWidth, type Mux } from "@hdl/ir";
 import { choice, concatenation, constant, part, repetition, slice, type Value } from "../syntax/expressions.js";
 import { caseValue } from "./decisions.js";
 import { operationBits } from "./operations.js";
@@ -10,6 +10,7 @@ import type { Signal } from "./signals.js";
 
 /** An operand that prints longer than this gets a wire of its own. */
 const longestOperand = 160;
+const longestLadder = 3000;
 
 /** Below this depth a temporary is no longer inlined, so that a long chain costs no stack. */
 const deepestInlining = 64;
@@ -56,6 +57,18 @@ export function bitsOf(scope: Scope, expression: Expression, low: number, width:
   return value;
 }
 
+/** The rest of a chain of choices prints one arm to a line, so it may run much longer than another operand. */
+function ladder(scope: Scope, rest: Value): Value {
+  return rest.kind === "choice" && rest.size <= longestLadder ? rest : shortened(scope, rest);
+}
+
+/** Whether a mux chooses between all ones and all zeros, as a sign extension written with `Fill` does. */
+function isMask({ signals }: Scope, { whenTrue, whenFalse, type }: Mux): boolean {
+  const [ones, zeros] = [signals.resolve(whenTrue), signals.resolve(whenFalse)];
+  if (ones.kind !== "literal" || zeros.kind !== "literal" || (type.kind === "uint" && type.enumeration)) return false;
+  return zeros.value === 0n && BigInt.asIntN(knownWidth(type), ones.value) === -1n;
+}
+
 function signExtended(scope: Scope, value: Value, width: number): Value {
   if (value.kind === "constant") return constant(BigInt.asIntN(value.width, value.value), width);
   if (value.width === 1) return repetition(shortened(scope, value), width);
@@ -72,12 +85,13 @@ function ownBits(scope: Scope, expression: Expression, low: number, width: numbe
     case "field":
       return part(scope.netOf(scope.signals.find(expression)!, low + width), low, width);
     case "mux":
+      if (isMask(scope, expression)) return repetition(operandOf(scope, expression.condition), width);
       return (
         caseValue(scope, expression, low, width) ??
         choice(
           operandOf(scope, expression.condition),
           operandOf(scope, expression.whenTrue, low, width),
-          operandOf(scope, expression.whenFalse, low, width),
+          ladder(scope, bitsOf(scope, expression.whenFalse, low, width)),
         )
       );
     case "primitive":
