@@ -74,7 +74,8 @@ async function runChiselGenerator({ top, argument }: Generator): Promise<{ stdou
   return withFiles({}, async (classes) => {
     const compiled = await compileScala("7.14.0", sources, classes);
     const { stdout, seconds } = await runScala("7.14.0", classes, ["Main"]);
-    return { stdout, seconds: compiled.seconds + seconds };
+    // What follows the design are the files of its verification layers, which are empty here.
+    return { stdout: stdout.split("// ----- 8< -----")[0]!, seconds: compiled.seconds + seconds };
   });
 }
 
