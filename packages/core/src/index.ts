@@ -78,5 +78,5 @@ export { Vec } from "./signals/vec.js";
 export { markLibrary, readSource } from "./source/frames.js";
 export { callerLocation } from "./source/site.js";
 export { Flipped, Input, Output } from "./types/direction.js";
-export type { Fields, Shape, SignalOf, Type, TypeLike } from "./types/type.js";
+export type { Fields, Shape, SignalOf, SignalsOf, Type, TypeLike } from "./types/type.js";
 export { DontCare } from "./values/coerce.js";

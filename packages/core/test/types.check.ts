@@ -30,6 +30,8 @@ import {
   S,
   SInt,
   type Signal,
+  type SignalOf,
+  type SignalsOf,
   SyncReadMem,
   type Type,
   type TypeLike,
@@ -54,7 +56,11 @@ declare function is<Expected>(): <Actual>(
 
 const State = defineEnum("State", ["idle", "busy", { done: 4 }]);
 const Opcode = defineEnum("Opcode", { load: 3, store: 0x23 });
-type State = typeof State.idle;
+type State = SignalOf<typeof State>;
+
+const pointFields = { x: SInt(8), on: { screen: Bool() } };
+class Point extends Bundle<SignalsOf<typeof pointFields>> {}
+is<Bool>()(Wire(Bundle(pointFields, Point)).on.screen);
 
 class Complex extends Bundle<{ re: SInt; im: SInt }> {
   get norm() {

@@ -35,11 +35,16 @@ export interface Fields {
 /** A type, or a plain object of them. */
 export type TypeLike = Type | Fields;
 
-/** The signal that a type, or a plain object of types, describes. */
+/** The signal that a type, a plain object of types, or an enum describes. */
 export type SignalOf<T> =
   T extends Type<infer S>
     ? S
-    : Bundle<{ -readonly [K in keyof T]: SignalOf<Exclude<T[K], undefined>> | Extract<T[K], undefined> }>;
+    : T extends { readonly all: readonly (infer Member extends Signal)[]; (): Type }
+      ? Member
+      : Bundle<{ -readonly [K in keyof T]: SignalOf<Exclude<T[K], undefined>> | Extract<T[K], undefined> }>;
+
+/** The signals of a plain object of types, for a named Bundle's class: `extends Bundle<SignalsOf<typeof fields>>`. */
+export type SignalsOf<T extends Fields> = SignalOf<T> extends { readonly "~fields": infer F } ? F : never;
 
 /** The class of a named Bundle or of an opaque type. */
 export type SignalClass = new (internal: never) => object;
