@@ -5,6 +5,7 @@ export default defineConfig({
   ssr: { resolve: { conditions: ["hdl-source", "node"] } },
   test: {
     include: ["{packages,examples,docs,test}/**/*.test.ts"],
+    exclude: ["**/node_modules/**", "**/build/**", "packages/cli/starter/**"],
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -2,17 +2,19 @@ import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { addCheck } from "./commands/check.js";
 import { addEmit } from "./commands/emit.js";
+import { addInit } from "./commands/init.js";
 import { addRepl } from "./commands/repl.js";
 import { addSim } from "./commands/sim.js";
 import { Session } from "./session.js";
 
 /** Each adds one subcommand. Its action imports what it needs only when it runs, so that the others start quickly. */
-const commands = [addEmit, addSim, addRepl, addCheck];
+const commands = [addEmit, addSim, addRepl, addCheck, addInit];
 
 const epilogue = `
 Examples:
   hdl emit gcd.ts --args '[32]' -o Gcd.v
   hdl check chip.fir.gz
+  hdl init my-design
   hdl help emit
 
 Exit status: 0 for success, 1 for a faulty design, 2 for a wrong call.`;
