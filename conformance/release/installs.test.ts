@@ -1,0 +1,104 @@
+// Installs the packages as a user would, outside the checkout.
+import { appendFileSync, readdirSync, readFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { publint } from "publint";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { dependOn, packAll, packageNames } from "../../scripts/local-packages.js";
+import { repositoryRoot, withFiles } from "../tools/files.js";
+import { hdl, hdlScript } from "../tools/hdl.js";
+import { attempt, run } from "../tools/process.js";
+import { full } from "../tools/scope.js";
+
+const design = (annotation) => `
+import { defineModule, elaborate, IO, Output, RegInit, UInt } from "@hdl/core";
+import { emitVerilog } from "@hdl/verilog";
+const Counter = defineModule("Counter", (width${annotation}) => {
+  const value = IO(Output(UInt(width)));
+  const count = RegInit(UInt(width), 0);
+  count.assign(count.add(1));
+  value.assign(count);
+});
+console.log(emitVerilog(elaborate(() => Counter(8))));
+`;
+const sources = { "plain.js": design(""), "typed.ts": design(": number") };
+const tool = (name) => join(repositoryRoot, "node_modules/.bin", name);
+
+const { packageManager } = JSON.parse(readFileSync(join(repositoryRoot, "package.json"), "utf8"));
+const managers = {
+  npm: { install: ["npm", "install", "--prefer-offline", "--no-audit"], lockfile: "package-lock.json" },
+  pnpm: { install: ["npx", "-y", packageManager, "install", "--prefer-offline"], lockfile: "pnpm-lock.yaml" },
+};
+
+async function install(manager, cwd) {
+  const { install, lockfile } = managers[manager];
+  await run(install[0], install.slice(1), { cwd });
+  const locked = readFileSync(join(cwd, lockfile), "utf8");
+  expect(locked).toContain("hdl-ir");
+  // The two ways in which a lockfile spells a package that came from a registry.
+  expect(locked).not.toMatch(/https?:\S*@hdl\/|@hdl\/\w+@\d/);
+}
+
+async function expectVerilog(cwd) {
+  const settings = ["--strict", "--module", "nodenext", "--target", "es2023", "--sourceMap"];
+  await run(tool("tsc"), ["typed.ts", ...settings], { cwd });
+  for (const script of ["plain.js", "typed.js"]) {
+    expect((await run(process.execPath, [script], { cwd })).stdout).toContain("count <= count + 8'h1;");
+  }
+}
+
+let packed;
+let tarballs;
+beforeAll(async () => {
+  await hdlScript();
+  packed = await mkdtemp(join(tmpdir(), "hdl-packed-"));
+  tarballs = packAll(packed);
+});
+afterAll(() => rm(packed, { recursive: true }));
+
+test.for(Object.keys(managers))("with %s, core and verilog alone emit Verilog", (manager) =>
+  withFiles(sources, async (project) => {
+    dependOn(project, tarballs, ["core", "verilog"]);
+    await install(manager, project);
+    await expectVerilog(project);
+  }),
+);
+
+test("the commands of docs/install.md work from a git URL, on what is committed", () =>
+  withFiles({}, async (parent) => {
+    await run("git", ["clone", "-q", "--depth=1", pathToFileURL(repositoryRoot).href, "hdl"], { cwd: parent });
+    // The build is the same, so the clone may take it from this checkout's cache.
+    const env = { TURBO_CACHE_DIR: join(repositoryRoot, ".turbo/cache") };
+    await run("npm", ["--prefix", "hdl", "run", "add-to", "--", "design", "core", "verilog"], { cwd: parent, env });
+    const project = join(parent, "design");
+    for (const [name, text] of Object.entries(sources)) appendFileSync(join(project, name), text);
+    await install("npm", project);
+    expect(readdirSync(join(project, "node_modules/@hdl"))).toEqual(["core", "firrtl", "ir", "verilog"]);
+    await expectVerilog(project);
+  }));
+
+test.for(full ? ["npm", "pnpm"] : ["npm"])("with %s, the starter project tests, emits and lints", (manager) =>
+  withFiles({}, async (cwd) => {
+    expect((await hdl(["init", cwd])).status).toBe(0);
+    await install(manager, cwd);
+    expect((await run("npm", ["test"], { cwd, env: { NO_COLOR: "1" } })).stdout).toContain("1 passed");
+    await run("npm", ["run", "verilog"], { cwd });
+    expect(readFileSync(join(cwd, "build/Blinker.v"), "utf8")).toContain("module Blinker");
+    appendFileSync(join(cwd, "src/blinker.ts"), "export const wrong = (signal: Bool) => !signal;\n");
+    const { status, stdout } = await attempt("npm", ["run", "lint"], { cwd });
+    expect(status).toBe(1);
+    expect(stdout).toMatch(/hdl\/no-signal-as-boolean\s+✖ 1 problem/);
+  }),
+);
+
+test.for(packageNames)("@hdl/%s passes publint and are-the-types-wrong", async (name) => {
+  const file = tarballs[`@hdl/${name}`];
+  const tarball = new Uint8Array(readFileSync(file)).buffer;
+  expect((await publint({ pack: { tarball }, level: "warning" })).messages).toEqual([]);
+  expect((await run("tar", ["-tf", file])).stdout.split("\n")).toEqual(
+    expect.arrayContaining(["package/README.md", "package/LICENSE"]),
+  );
+  await run(tool("attw"), [file, "--profile", "esm-only", "--no-definitely-typed"]);
+});
