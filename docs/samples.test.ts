@@ -10,6 +10,7 @@ import { beforeAll, expect, test } from "vitest";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const scratch = join(root, "docs/build/samples");
+const emptyConfig = join(scratch, "vitest.config.js");
 const sampleAndOutput = /^```ts\n(.*?)^```\n(?:(\n```\w+ output\n).*?^```\n)?/gms;
 
 const pages = [
@@ -39,6 +40,7 @@ beforeAll(() => {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, code);
   }
+  writeFileSync(emptyConfig, "export default {};");
   const settings = { target: "ES2023", module: "NodeNext", types: ["node"], strict: true, skipLibCheck: true };
   const { options } = ts.convertCompilerOptionsFromJson({ ...settings, sourceMap: true }, root);
   const files = samples.map(({ file }) => file);
@@ -48,7 +50,7 @@ beforeAll(() => {
 
 async function run(file) {
   const args = file.endsWith(".test.ts")
-    ? [join(root, "node_modules/vitest/vitest.mjs"), "run", "--config", "false", file]
+    ? [join(root, "node_modules/vitest/vitest.mjs"), "run", "--config", emptyConfig, "--root", ".", file]
     : ["--enable-source-maps", file.replace(/\.ts$/, ".js")];
   return (await promisify(execFile)(process.execPath, args, { cwd: dirname(file) })).stdout;
 }

@@ -10,7 +10,7 @@ import { dependOn, packAll, packageNames } from "../../scripts/local-packages.js
 import { repositoryRoot, withFiles } from "../tools/files.js";
 import { hdl, hdlScript } from "../tools/hdl.js";
 import { attempt, run } from "../tools/process.js";
-import { full } from "../tools/scope.js";
+import { isFullRun } from "../tools/scope.js";
 
 const design = (annotation) => `
 import { defineModule, elaborate, IO, Output, RegInit, UInt } from "@hdl/core";
@@ -79,7 +79,7 @@ test("the commands of docs/install.md work from a git URL, on what is committed"
     await expectVerilog(project);
   }));
 
-test.for(full ? ["npm", "pnpm"] : ["npm"])("with %s, the starter project tests, emits and lints", (manager) =>
+test.for(isFullRun ? ["npm", "pnpm"] : ["npm"])("with %s, the starter project tests, emits and lints", (manager) =>
   withFiles({}, async (cwd) => {
     expect((await hdl(["init", cwd])).status).toBe(0);
     await install(manager, cwd);

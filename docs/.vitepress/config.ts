@@ -35,7 +35,7 @@ export default defineConfig({
       section("Testing", ["testing", "concurrency", "waveforms", "regressions", "verilator", "repl", "simulator"]),
       section("Compiling", ["command", "verilog", "firrtl", "limits", "performance"]),
       section("Inside", ["architecture", "ir", "passes", "extending", "simulator-design"], true),
-      section("Contributing", ["development", "components", "conformance", "conformance-verilog"], true),
+      section("Contributing", ["development", "writing-a-component", "conformance", "conformance-verilog"], true),
       section("Errors", errorPages, true),
       {
         text: "API reference",

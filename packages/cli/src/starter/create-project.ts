@@ -24,6 +24,7 @@ function manifestOf(folder: string, packages: Record<string, string>): object {
     devDependencies: {
       "@types/node": "^20.19.0",
       eslint: "^9.39.0",
+      tsx: "^4.23.16",
       typescript: "~6.0.3",
       "typescript-eslint": "^8.76.0",
       vitest: "^4.1.12",
