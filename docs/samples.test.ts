@@ -31,7 +31,7 @@ const pages = [
   })
   .filter(({ samples }) => samples.length > 0);
 
-let program;
+let program: ts.Program;
 
 beforeAll(() => {
   rmSync(scratch, { recursive: true, force: true });

@@ -49,8 +49,8 @@ async function expectVerilog(cwd) {
   }
 }
 
-let packed;
-let tarballs;
+let packed = "";
+let tarballs = {};
 beforeAll(async () => {
   await hdlScript();
   packed = await mkdtemp(join(tmpdir(), "hdl-packed-"));

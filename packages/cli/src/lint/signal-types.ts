@@ -26,7 +26,8 @@ export function signalTypes(context: Rule.RuleContext): SignalTypes {
     const type = checker.getBaseConstraintOfType(declared) ?? declared;
     return type.isUnion() ? type.types : [type];
   };
-  const marksSignal = (type: Type) => type.getProperty("~kind") !== undefined && type.getProperty("asUInt") !== undefined;
+  const marksSignal = (type: Type) =>
+    type.getProperty("~kind") !== undefined && type.getProperty("asUInt") !== undefined;
   return {
     isSignal: (node) => choicesOf(node).every(marksSignal),
     mayBeSignal: (node) => choicesOf(node).some(marksSignal),
