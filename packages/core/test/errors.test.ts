@@ -150,6 +150,19 @@ describe("warnings", () => {
     [({ a, b }) => (a.eq(1).and(b.bit(0)) ? a : b), ["unused-comparison"]],
   ])("%s gives %j", (compute, codes) => expect(warningsOf(compute)).toEqual(codes));
 
+  test("a loop gives one, with a count of the others", () => {
+    const found = diagnosticsOf(() =>
+      dontTouch(
+        IO(Input(Vec(8, UInt(6))))
+          .named("squares")
+          .forall((square) => square.lt(64)),
+      ),
+    );
+    expect(found).toMatchObject([
+      { code: "constant-comparison", notes: [{ message: "this line gives 7 more like it" }] },
+    ]);
+  });
+
   test("a comparison that a module returns is not unused", () => {
     expect(codesOf(() => ({ isZero: IO(Input(UInt(4))).eq(0) }))).toEqual([]);
   });

@@ -2,6 +2,7 @@ import { type Circuit, type Diagnostic, formatDiagnostic, HdlError } from "@hdl/
 import type { Elaboration } from "../builder/model.js";
 import { synchronous } from "../builder/scope.js";
 import { protocol, shared } from "../builder/shared.js";
+import { withWarningsMerged } from "../diagnostics/merge.js";
 import { fail, record, reportAt } from "../diagnostics/report.js";
 import { finishCircuit } from "../finish/circuit.js";
 import { readSource } from "../source/frames.js";
@@ -52,7 +53,7 @@ export function elaborate(top: () => unknown, options: ElaborateOptions = {}): C
   } finally {
     shared.elaboration = outer;
   }
-  const diagnostics = [...elaboration.diagnostics.values()];
+  const diagnostics = withWarningsMerged(elaboration.diagnostics.values());
   if (!circuit || hasErrors(elaboration)) throw new HdlError(diagnostics, readSource);
   const { onWarning = (warning) => console.warn(formatDiagnostic(warning, readSource)) } = options;
   for (const warning of diagnostics) onWarning(warning);

@@ -17,8 +17,10 @@ export function isGetter(tokens: readonly Token[], callee: number): boolean {
 
 /** The index of the name that is called, given the token that a stack frame points at. */
 export function calleeAt(tokens: readonly Token[], index: number): number {
-  if (tokens[index]!.text === "new") return index + 1;
-  if (tokens[index]!.text !== "(" || index === 0) return index;
+  const { text, kind } = tokens[index]!;
+  // A computed call, `a[name](b)`, has no name, so its parenthesis stands for it.
+  if (tokens[index + 1] && (text === "new" || (kind === "close" && tokens[index + 1]!.text === "("))) return index + 1;
+  if (text !== "(" || index === 0) return index;
   const before = angleDepth(tokens[index - 1]!) < 0 ? acrossTypeArguments(tokens, index - 1, -1) - 1 : index - 1;
   return tokens[before]?.kind === "word" ? before : index;
 }
@@ -55,7 +57,7 @@ function beforeExpression(tokens: readonly Token[], index: number): number {
 /** Reads where the result of the call at an index goes. */
 export function bindingOf(tokens: readonly Token[], callee: number): Binding {
   let path: Path | undefined = [];
-  let start = callee;
+  let start = Math.min(callee, tokens[callee]!.partner);
   let end = callEnd(tokens, callee);
   for (;;) {
     if (feedsCall(tokens, end)) path = undefined;

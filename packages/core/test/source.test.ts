@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { bindingOf, calleeAt } from "../src/source/binding.js";
+import { exitsOf } from "../src/source/patterns.js";
+import { tokenize } from "../src/source/tokens.js";
+
+const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
+const names = read("fixtures/names.ts");
+
+// A source map may point at any token, and a file may have been edited since it was loaded.
+test.each([
+  ["a design", names],
+  ["this package's source", read("../src/source/patterns.ts") + read("../src/signals/signal.ts")],
+  ["a file cut at both ends", names.slice(names.length / 3, -names.length / 3)],
+  ["a file with no closing parentheses", names.replaceAll(")", "")],
+  ["a file with no opening braces", names.replaceAll("{", "")],
+  ["a file that ends in a keyword", "{ return new"],
+])("reading from any token of %s comes to an end", (_, source) => {
+  const tokens = tokenize(source);
+  for (const [index, { parent }] of tokens.entries()) {
+    expect(() => [bindingOf(tokens, calleeAt(tokens, index)), exitsOf(tokens, parent)]).not.toThrow();
+  }
+});
