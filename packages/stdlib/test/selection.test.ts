@@ -130,6 +130,18 @@ test("ListLookup gives a row", () => {
   expect(table(2, decode).results).toEqual([0b0_000_00, 0b0_110_00, 0b1_101_10, 0b1_101_10]);
 });
 
+test.for([
+  ["b1?", "b?1", [0, 5, 0, 0]],
+  ["b1?", "b01", [0, 5, 0, 0]],
+  ["b01", "b?1", [0, 0, 0, 5]],
+])("in ListLookup, a row %s that repeats the default still wins over %s", ([first, second, expected]) => {
+  const rows = [
+    [BitPat(first), [0]],
+    [BitPat(second), [5]],
+  ];
+  expect(table(2, (x) => ListLookup(x, [0], rows)[0]).results).toEqual(expected);
+});
+
 test("BitPat compares only its digits", () => {
   expect(BitPat("b1 0_?1")).toMatchObject({ width: 4, mask: 0b1101n, value: 0b1001n });
   expect(BitPat(U(2, 3))).toMatchObject({ width: 3, mask: 7n, value: 2n });

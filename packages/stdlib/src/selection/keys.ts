@@ -48,3 +48,32 @@ export function coverEveryValue(subject: Comparable, keys: readonly unknown[]): 
   const possible = keys.map(constantOf).filter((constant) => constant !== undefined && canBe(subject, constant));
   return width !== null && new Set(possible).size === 2 ** width;
 }
+
+/** Whether the values that a key matches are known now: it is a pattern, a literal or a plain value. */
+export function isConstant(key: unknown): boolean {
+  return isBitPat(key) || constantOf(key) !== undefined;
+}
+
+/** Constant keys, of which no two match the same value. */
+export class KeySet {
+  readonly #numbers = new Map<bigint, unknown>();
+  readonly #patterns: BitPat[] = [];
+
+  /** Adds a key. Where it overlaps one that is there, gives that one instead. */
+  add(key: unknown): unknown {
+    const { mask, value } = isBitPat(key) ? key : { mask: -1n, value: constantOf(key)! };
+    const agrees = (other: bigint, otherMask = -1n) => ((other ^ value) & otherMask & mask) === 0n;
+    const number = isBitPat(key) ? [...this.#numbers.keys()].find((other) => agrees(other)) : value;
+    const rival = this.#patterns.find((other) => agrees(other.value, other.mask)) ?? this.#numbers.get(number!);
+    if (rival !== undefined) return rival;
+    if (isBitPat(key)) this.#patterns.push(key);
+    else this.#numbers.set(value, key);
+    return undefined;
+  }
+}
+
+/** Whether no value can match two of some keys. */
+export function areExclusive(keys: readonly unknown[]): boolean {
+  const taken = new KeySet();
+  return keys.every((key) => isConstant(key) && taken.add(key) === undefined);
+}

@@ -2,7 +2,7 @@ import { B, type Bool, type Num, type Signal, type Source, type UInt } from "@hd
 import { fail } from "../support/errors.js";
 import { toArray, toPairs } from "../support/parameters.js";
 import { type Case, type Cases, type Choice, firstOf } from "./choices.js";
-import { type Comparable, checkComparable, coverEveryValue, type KeyOf, matches } from "./keys.js";
+import { areExclusive, type Comparable, checkComparable, coverEveryValue, type KeyOf, matches } from "./keys.js";
 
 /** A multiplexer that compares a signal with a key for each value, and gives `otherwise` where none matches. */
 export interface KeyedSelector {
@@ -24,28 +24,37 @@ export interface KeyedSelector {
   <K extends Comparable, T extends Signal>(key: K, otherwise: Choice<T>, cases: Cases<NoInfer<KeyOf<K>>, Choice<T>>): T;
 }
 
-/** The conditions of a table's rows, and whether one of them always holds. */
-function compare(component: string, key: unknown, table: unknown): { cases: Case[]; isComplete: boolean } {
+interface Table {
+  /** The condition and the value of each row. */
+  readonly cases: Case[];
+  /** Whether some row always matches. */
+  readonly isComplete: boolean;
+  /** Whether no two rows ever do. */
+  readonly isExclusive: boolean;
+}
+
+function compare(component: string, key: unknown, given: unknown): Table {
   checkComparable(key, `the key of ${component}`);
-  const rows = toPairs(table as Cases<unknown, unknown>, component);
+  const rows = toPairs(given as Cases<unknown, unknown>, component);
   const keys = rows.map(([candidate]) => candidate);
-  const matched = keys.map((candidate) => matches(key, candidate));
-  return { cases: rows.map(([, value], i) => [matched[i]!, value]), isComplete: coverEveryValue(key, keys) };
+  const cases: Case[] = [];
+  // No variable keeps a comparison, so that the compiler may fold it into a `case` and leave no wire behind.
+  for (const [candidate, value] of rows) cases.push([matches(key, candidate), value]);
+  return { cases, isComplete: coverEveryValue(key, keys), isExclusive: areExclusive(keys) };
 }
 
 /** The value of the case whose key equals a signal. Where several do, the last wins, as in Chisel. */
-export const MuxLookup = ((key: unknown, otherwise: unknown, table: unknown) => {
-  const { cases, isComplete } = compare("MuxLookup", key, table);
-  cases.reverse();
-  if (!isComplete) return firstOf(cases, otherwise);
-  // The default cannot be chosen, so it gives only its type.
-  const [, last] = cases.pop()!;
-  return firstOf([...cases, [B(true), last]], otherwise);
+export const MuxLookup = ((key: unknown, otherwise: unknown, given: unknown) => {
+  const { cases, isComplete, isExclusive } = compare("MuxLookup", key, given);
+  if (!isExclusive) cases.reverse();
+  // Where the default cannot be chosen, it gives only its type.
+  if (isComplete) cases.push([B(true), cases.pop()![1]]);
+  return firstOf(cases, otherwise);
 }) as KeyedSelector;
 
 /** The value of the first case whose pattern or key matches a signal. */
-export const Lookup = ((key: unknown, otherwise: unknown, table: unknown) =>
-  firstOf(compare("Lookup", key, table).cases, otherwise)) as KeyedSelector;
+export const Lookup = ((key: unknown, otherwise: unknown, given: unknown) =>
+  firstOf(compare("Lookup", key, given).cases, otherwise)) as KeyedSelector;
 
 /** The signal that a column of {@link ListLookup} gives, from the type of its default. */
 export type ColumnOf<T> = T extends boolean ? Bool : T extends number | bigint ? UInt : T;
@@ -58,12 +67,15 @@ export function ListLookup<K extends Comparable, Row extends readonly (Signal | 
 ): { -readonly [I in keyof Row]: ColumnOf<Row[I]> };
 export function ListLookup(key: unknown, otherwise: readonly unknown[], table: unknown): Signal[] {
   const defaults = toArray(otherwise, "the default row of ListLookup");
-  const rows = compare("ListLookup", key, table).cases.map(([condition, given]) => {
+  const { cases, isExclusive } = compare("ListLookup", key, table);
+  const rows = cases.map(([condition, given]) => {
     const row = toArray(given as unknown[], "each row of ListLookup");
     if (row.length !== defaults.length)
       fail("count-mismatch", "ListLookup", row.length, "values in each row", defaults.length, "defaults");
     return { condition, row };
   });
-  const column = (i: number) => rows.map(({ condition, row }): Case => [condition, row[i]]);
+  // A row that hides no other needs no logic in a column where it repeats the default.
+  const column = (i: number) =>
+    rows.flatMap(({ condition, row }): Case[] => (isExclusive && row[i] === defaults[i] ? [] : [[condition, row[i]]]));
   return defaults.map((value, i) => firstOf(column(i), value));
 }

@@ -22,7 +22,7 @@ import { Fill } from "../encoding/fill.js";
 import { Valid, type ValidIO } from "../interfaces/valid.js";
 import { reduceTree } from "../support/bits.js";
 import { fail } from "../support/errors.js";
-import { checkCount, checkOptions, isUInt, toArray, toBigInt, toBool } from "../support/parameters.js";
+import { checkCount, checkOptions, toArray, toBigInt, toBool } from "../support/parameters.js";
 import { maxPeriodTaps } from "./lfsr-taps.js";
 
 /** Settings of a linear-feedback shift register. */
@@ -104,10 +104,14 @@ export function LFSR(
   if (form !== "fibonacci" && form !== "galois")
     fail("bad-parameter", "the form of LFSR", '"fibonacci" or "galois"', form);
   const advance = advanceFor("LFSR", form === "galois" ? galois : fibonacci, width, options);
-  const state = stateRegister("LFSR", width, options);
-  when(toBool(increment, "the increment of LFSR"), () => load(state, advance(asUInt(state))));
-  if (isUInt(state)) return state;
-  return asUInt(state);
+  function running(): Signal {
+    const state = stateRegister("LFSR", width, options);
+    when(toBool(increment, "the increment of LFSR"), () => load(state, advance(asUInt(state))));
+    return state;
+  }
+  // With no cast between, the register itself takes the caller's variable.
+  if (options.seed !== null) return running() as UInt;
+  return asUInt(running());
 }
 
 function defineLFSR(name: string, shift: Shift) {
