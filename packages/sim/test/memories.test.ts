@@ -75,16 +75,18 @@ test("a seed fills undefined state by name, and leaves resets and inputs alone u
     reg free : UInt<64>, clock
     regreset kept : UInt<64>, clock, reset, UInt(9)
     wire loose : UInt<64>
-    invalidate loose`;
+    invalidate loose
+    inst inner of Inner
+    invalidate inner.a`;
   const values = (options, extra = "") => {
-    const simulator = start(design(extra), "", options);
+    const simulator = start(design(extra), "module Inner :\n  input a : UInt<64>", options);
     simulator.poke("reset", 1);
     simulator.step();
-    return ["free", "loose", "kept", "a"].map((path) => simulator.peek(path));
+    return ["free", "loose", "kept", "a", "inner.a"].map((path) => simulator.peek(path));
   };
-  expect(values({})).toEqual([0n, 0n, 9n, 0n]);
+  expect(values({})).toEqual([0n, 0n, 9n, 0n, 0n]);
   const seeded = values({ seed: 1 });
-  expect(seeded.map((value) => value > 9n)).toEqual([true, true, false, false]);
+  expect(seeded.map((value) => value > 9n)).toEqual([true, true, false, false, true]);
   expect(values({ seed: 1 }, "\n    reg added : UInt<8>, clock")).toEqual(seeded);
   expect(values({ seed: 2 })[0]).not.toBe(seeded[0]);
   expect(values({ seed: 1, seedInputs: true })[3]).not.toBe(0n);

@@ -21,7 +21,7 @@ import { type Attachments, type Effect, Net, Netlist } from "./netlist.js";
 export interface Template {
   readonly module: Module;
   readonly netlist: Netlist;
-  /** The node of each port, wire, node, register and memory. */
+  /** The node of each port, wire, node, register and memory, and of each invalid port of an instance or a memory. */
   readonly names: ReadonlyMap<string, number>;
   /** Each instance, with the first of the consecutive nodes that stand for its ports. */
   readonly instances: readonly { readonly declaration: Instance; readonly firstPort: number }[];
@@ -29,6 +29,11 @@ export interface Template {
 
 /** Finds a module, and the position of each of its ports. */
 export type ModuleFinder = (name: string) => { module: Module; portPositions: ReadonlyMap<string, number> };
+
+function dottedName(target: Expression): string {
+  if (target.kind === "field") return `${dottedName(target.base)}.${target.name}`;
+  return target.kind === "reference" ? target.name : "";
+}
 
 class TemplateBuilder implements Template {
   readonly netlist: Netlist;
@@ -102,6 +107,9 @@ class TemplateBuilder implements Template {
         break;
       }
       case "invalidate":
+        // A seed fills an invalid value by its name.
+        this.names.set(dottedName(statement.target), this.expression(statement.target));
+        break;
       case "attach":
         break;
       case "print":
