@@ -28,7 +28,12 @@ export function dependOn(project: string, tarballs: Record<string, string>, name
   const manifest = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : { private: true, type: "module" };
   const overrides = Object.fromEntries(Object.entries(tarballs).map(([name, path]) => [name, `file:${path}`]));
   manifest.dependencies ??= {};
-  for (const name of names) manifest.dependencies[`@hdl/${name}`] = overrides[`@hdl/${name}`];
+  for (const [name, specifier] of Object.entries(overrides)) {
+    // npm refuses an override that differs from a direct dependency, so those that exist are pointed here too.
+    const listed = [manifest.dependencies, manifest.devDependencies].find((section) => section?.[name]);
+    if (listed) listed[name] = specifier;
+    else if (names.includes(name.replace("@hdl/", ""))) manifest.dependencies[name] = specifier;
+  }
   manifest.overrides = { ...manifest.overrides, ...overrides };
   manifest.pnpm = { ...manifest.pnpm, overrides: { ...manifest.pnpm?.overrides, ...overrides } };
   mkdirSync(project, { recursive: true });

@@ -9,6 +9,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { dependOn, packAll, packageNames } from "../../scripts/local-packages.js";
 import { repositoryRoot, withFiles } from "../tools/files.js";
 import { hdl, hdlScript } from "../tools/hdl.js";
+import { install } from "../tools/packed.js";
 import { attempt, run } from "../tools/process.js";
 import { isFullRun } from "../tools/scope.js";
 
@@ -25,21 +26,6 @@ console.log(emitVerilog(elaborate(() => Counter(8))));
 `;
 const sources = { "plain.js": design(""), "typed.ts": design(": number") };
 const tool = (name) => join(repositoryRoot, "node_modules/.bin", name);
-
-const { packageManager } = JSON.parse(readFileSync(join(repositoryRoot, "package.json"), "utf8"));
-const managers = {
-  npm: { install: ["npm", "install", "--prefer-offline", "--no-audit"], lockfile: "package-lock.json" },
-  pnpm: { install: ["npx", "-y", packageManager, "install", "--prefer-offline"], lockfile: "pnpm-lock.yaml" },
-};
-
-async function install(manager, cwd) {
-  const { install, lockfile } = managers[manager];
-  await run(install[0], install.slice(1), { cwd });
-  const locked = readFileSync(join(cwd, lockfile), "utf8");
-  expect(locked).toContain("hdl-ir");
-  // The two ways in which a lockfile spells a package that came from a registry.
-  expect(locked).not.toMatch(/https?:\S*@hdl\/|@hdl\/\w+@\d/);
-}
 
 async function expectVerilog(cwd) {
   const settings = ["--strict", "--module", "nodenext", "--target", "es2023", "--sourceMap"];
@@ -58,7 +44,7 @@ beforeAll(async () => {
 });
 afterAll(() => rm(packed, { recursive: true }));
 
-test.for(Object.keys(managers))("with %s, core and verilog alone emit Verilog", (manager) =>
+test.for(["npm", "pnpm"])("with %s, core and verilog alone emit Verilog", (manager) =>
   withFiles(sources, async (project) => {
     dependOn(project, tarballs, ["core", "verilog"]);
     await install(manager, project);

@@ -1,8 +1,10 @@
 import { cp, readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { dependOn, packAll } from "../../scripts/local-packages.js";
 import { repositoryRoot, withFiles } from "../tools/files.js";
-import { installFromTarballs, withTarballs } from "../tools/packed.js";
+import { hdlScript } from "../tools/hdl.js";
+import { install } from "../tools/packed.js";
 import { attempt, run } from "../tools/process.js";
 
 const design = `import { Bool, defineModule, elaborate, Input, IO, Output } from "@hdl/core";
@@ -20,7 +22,8 @@ console.log(body.filter(({ kind }) => kind === "register").map(({ name }) => nam
 /** Tests and packs the example in a folder, and gives the path of its tarball. */
 async function publish(cwd, tarballs) {
   await cp(join(repositoryRoot, "examples", "component-package"), cwd, { recursive: true });
-  await installFromTarballs(cwd, tarballs);
+  dependOn(cwd, tarballs, []);
+  await install("npm", cwd);
   expect((await run("npm", ["test"], { cwd })).stdout).toMatch(/pass 4\b/);
   await run("npm", ["pack", "--ignore-scripts"], { cwd });
   return join(cwd, "hdl-debouncer-1.0.0.tgz");
@@ -29,7 +32,8 @@ async function publish(cwd, tarballs) {
 async function consume(component, tarballs) {
   const manifest = { type: "module", dependencies: { "@hdl/core": "*", "hdl-debouncer": `file:${component}` } };
   await withFiles({ "package.json": JSON.stringify(manifest), "design.js": design }, async (cwd) => {
-    await installFromTarballs(cwd, tarballs);
+    dependOn(cwd, tarballs, []);
+    await install("npm", cwd);
     expect(await readdir(join(cwd, "node_modules", "@hdl"))).toEqual(["core", "ir"]);
     expect((await run("node", ["design.js", "5"], { cwd })).stdout).toBe("pressed,pressed_waited\n");
     const { status, stderr } = await attempt("node", ["design.js", "0"], { cwd });
@@ -39,6 +43,8 @@ async function consume(component, tarballs) {
 }
 
 test("a component package outside the workspace builds, passes its tests, and runs on the packed core alone", () =>
-  withTarballs(["@hdl/test"], (tarballs) =>
-    withFiles({}, async (folder) => consume(await publish(folder, tarballs), tarballs)),
-  ));
+  withFiles({}, async (folder) => {
+    await hdlScript();
+    const tarballs = packAll(join(folder, "packed"));
+    await consume(await publish(join(folder, "component"), tarballs), tarballs);
+  }));

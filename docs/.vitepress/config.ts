@@ -31,11 +31,15 @@ export default defineConfig({
     sidebar: [
       section("Start", ["index", "install", "tutorial"]),
       section("Language", ["language", ...language.split(" ").map((page) => `language/${page}`)]),
-      section("Libraries", ["stdlib", "experimental"]),
+      section("Libraries", ["stdlib", "experimental", "browser"]),
       section("Testing", ["testing", "concurrency", "waveforms", "regressions", "verilator", "repl", "simulator"]),
       section("Compiling", ["command", "verilog", "firrtl", "limits", "performance"]),
       section("Inside", ["architecture", "ir", "passes", "extending", "simulator-design"], true),
-      section("Contributing", ["development", "writing-a-component", "conformance", "conformance-verilog"], true),
+      section(
+        "Contributing",
+        ["development", "writing-a-component", ...["", "-verilog", "-stdlib"].map((part) => `conformance${part}`)],
+        true,
+      ),
       section("Errors", errorPages, true),
       {
         text: "API reference",
