@@ -228,3 +228,14 @@ test.each([
   const located = mapModules(circuit, (module) => ({ ...module, location: { file, line: 3, column: 1, info } }));
   expect(emitVerilog(located).split("\n")[0]).toBe(`module Top (  // @ ${place}`);
 });
+
+test.each([true, false])("a clock may be cast from an Analog (optimize: %s)", (optimize) => {
+  const circuit = parseTop(`    input pad : Analog<1>
+    output o : UInt<1>
+    wire net : Analog<1>
+    attach(net, pad)
+    reg r : UInt<1>, asClock(asUInt(net))
+    r <= not(r)
+    o <= r`);
+  expect(emitVerilog(circuit, { optimize })).toContain("always @(posedge pad)");
+});

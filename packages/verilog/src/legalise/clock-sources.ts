@@ -58,6 +58,8 @@ export class ClockSources {
     }
     if (this.#known.has(signal) || visited.has(signal)) return this.#known.get(signal) ?? true;
     visited.add(signal);
+    // An Analog has no one driver to follow.
+    if (signal.type.kind === "analog") return false;
     const isClock = signal.type.kind === "clock";
     switch (signal.role) {
       case "register":
