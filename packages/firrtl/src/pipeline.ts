@@ -23,7 +23,7 @@ import { expandAccesses } from "./middle/expand-accesses.js";
 import { expandConnects } from "./middle/expand-connects.js";
 import { expandWhens } from "./middle/expand-whens.js";
 import { inferReadWrite } from "./optimize/infer-read-write.js";
-import { mergeDuplicateModules } from "./optimize/merge-duplicate-modules.js";
+import { mergeBeforePresets, mergeDuplicateModules } from "./optimize/merge-duplicate-modules.js";
 import { propagateConstants } from "./optimize/propagate-constants.js";
 import { removeDeadCode } from "./optimize/remove-dead-code.js";
 import { simplifyLogic } from "./optimize/simplify-logic.js";
@@ -50,10 +50,7 @@ export const pipeline: Readonly<Record<Form, readonly Step[]>> = {
     exposeTruncation,
   ),
 
-  middle: [
-    ...optimizing(mergeDuplicateModules),
-    ...always(checkExpansion, expandConnects, expandAccesses, expandWhens),
-  ],
+  middle: [...optimizing(mergeBeforePresets), ...always(checkExpansion, expandConnects, expandAccesses, expandWhens)],
 
   low: [
     ...always(

@@ -3,8 +3,10 @@
 // reset value as its power-on value instead.
 import {
   type Circuit,
+  type DeclarationBase,
   type DefinedModule,
   type Expression,
+  forEachStatement,
   hasAnnotation,
   isDeclaration,
   knownWidth,
@@ -13,6 +15,7 @@ import {
   mapStatements,
   type Pass,
 } from "@hdl/ir";
+import { groupBy } from "../support/group-by.js";
 import { instancesOf } from "../support/hierarchy.js";
 import { classNames } from "../text/annotations/classes.js";
 import { textDiagnostic } from "../text/errors.js";
@@ -36,11 +39,21 @@ function keysIn(module: DefinedModule): (signal: Expression) => string | undefin
 }
 
 function annotatedSignals(circuit: Circuit): string[] {
-  return circuit.modules.flatMap((module) =>
-    [...module.ports, ...(module.kind === "module" ? module.body.filter(isDeclaration) : [])]
-      .filter((declaration) => hasAnnotation(declaration, classNames.preset))
-      .map(({ name }) => keyOf(module.name, name)),
-  );
+  const keys: string[] = [];
+  for (const module of circuit.modules) {
+    const note = (holder: DeclarationBase) => {
+      if (hasAnnotation(holder, classNames.preset)) keys.push(keyOf(module.name, holder.name));
+    };
+    module.ports.forEach(note);
+    if (module.kind === "module")
+      forEachStatement(module.body, (statement) => isDeclaration(statement) && note(statement));
+  }
+  return keys;
+}
+
+/** Whether any signal of a circuit, in any form, is annotated as a preset. */
+export function hasPresets(circuit: Circuit): boolean {
+  return annotatedSignals(circuit).length > 0;
 }
 
 function resetCopies(module: DefinedModule): Copy[] {
@@ -59,10 +72,9 @@ export const applyPresets: Pass = {
     const annotated = new Set(annotatedSignals(circuit));
     if (annotated.size === 0) return circuit;
     const copies = circuit.modules.flatMap((module) => (module.kind === "module" ? resetCopies(module) : []));
-    const copiesOf = new Map<string | undefined, string[]>(copies.map(({ from }) => [from, []]));
-    for (const { from, to } of copies) copiesOf.get(from)!.push(to);
+    const copiesOf = groupBy(copies, ({ from }) => from);
     const presets = new Set<string | undefined>(annotated);
-    for (const signal of presets) for (const copy of copiesOf.get(signal) ?? []) presets.add(copy);
+    for (const signal of presets) for (const copy of copiesOf.get(signal) ?? []) presets.add(copy.to);
 
     for (const { from, to, location } of copies) {
       if (!presets.has(to) || presets.has(from) || annotated.has(to)) continue;

@@ -1,8 +1,11 @@
 // Assumes the high form or any after it, and keeps it.
 // Merges private modules that differ only in their names and source locations. The shortest name survives, and of two
-// as short the first in code-unit order, so `Foo` and its copies `Foo_1` and `Foo_2` become `Foo`.
-import { type Module, mapModules, mapStatements, type Pass } from "@hdl/ir";
+// as short the first in code-unit order, so `Foo` and its copies `Foo_1` and `Foo_2` become `Foo`. A module with
+// FIRRTL's `NoDedupAnnotation` stays apart.
+import { hasAnnotation, type Module, mapModules, mapStatements, type Pass } from "@hdl/ir";
+import { hasPresets } from "../low/apply-presets.js";
 import { childrenFirst, hasFixedInterface } from "../support/hierarchy.js";
+import { classNames } from "../text/annotations/classes.js";
 import { Structures } from "./module-structure.js";
 
 /** Modules of one structure. */
@@ -50,6 +53,7 @@ export const mergeDuplicateModules: Pass = {
     const known = new Families(structures);
     for (const module of childrenFirst(circuit)) {
       if (module.kind === "module" && hasFixedInterface(module, circuit)) continue;
+      if (hasAnnotation(module, classNames.noMerging)) continue;
       const family = known.of(module);
       if (isBetterName(module.name, family.survivor)) family.survivor = module.name;
       families.set(module.name, family);
@@ -66,4 +70,10 @@ export const mergeDuplicateModules: Pass = {
       return body === module.body ? module : { ...module, body };
     });
   },
+};
+
+/** The same, before presets are applied. Two modules that look alike may then yet differ, if only one gets a preset. */
+export const mergeBeforePresets: Pass = {
+  ...mergeDuplicateModules,
+  run: (circuit, reporter) => (hasPresets(circuit) ? circuit : mergeDuplicateModules.run(circuit, reporter)),
 };

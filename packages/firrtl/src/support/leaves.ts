@@ -6,10 +6,11 @@ import {
   type FieldAccess,
   fieldOf,
   type IndexAccess,
-  knownWidth,
   type Path,
   type Type,
+  type VectorType,
 } from "@hdl/ir";
+import { widthOf } from "../check/result-types.js";
 import { findField } from "./type-facts.js";
 
 // The leaves of a type are its ground parts, numbered depth first in the order of declaration.
@@ -45,7 +46,7 @@ export function isStep(expression: Expression): expression is Step {
 }
 
 /** Whether a type is a bundle or a vector. */
-export function isAggregate(type: Type): boolean {
+export function isAggregate(type: Type): type is BundleType | VectorType {
   return type.kind === "bundle" || type.kind === "vector";
 }
 
@@ -104,11 +105,11 @@ export function pathOf(access: Expression): Path {
   return path.reverse();
 }
 
-function packedWidth(type: Type): number {
+/** The number of bits in a value, or NaN before its widths are known. */
+export function packedWidth(type: Type): number {
   if (type.kind === "vector") return type.length * packedWidth(type.element);
-  return type.kind === "bundle"
-    ? type.fields.reduce((sum, field) => sum + packedWidth(field.type), 0)
-    : knownWidth(type);
+  if (type.kind === "bundle") return type.fields.reduce((sum, field) => sum + packedWidth(field.type), 0);
+  return widthOf(type) ?? Number.NaN;
 }
 
 /** Makes a function that cuts a packed value of a type into the bits of each leaf. */

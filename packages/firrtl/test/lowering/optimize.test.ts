@@ -201,3 +201,48 @@ describe("duplicate modules", () => {
     expect(moduleNames(lower(family([3, 3], { Leaf: placed(1), Leaf_1: placed(1) })))).toHaveLength(3);
   });
 });
+
+describe("modules that look alike but must stay apart", () => {
+  const counter = (name) => `
+  module ${name}:
+    input clock: Clock
+    input reset: AsyncReset
+    output o: UInt<4>
+    reg r: UInt<4>, clock with: (reset => (reset, UInt(5)))
+    r <= not(r)
+    o <= r`;
+  const twins = (properties) =>
+    lower(
+      withProperties(
+        read(`${counter("A")}${counter("B")}
+  module Top:
+    input clock: Clock
+    input first: AsyncReset
+    input second: AsyncReset
+    output o: UInt<8>
+    inst a of A
+    inst b of B
+    a.clock <= clock
+    b.clock <= clock
+    a.reset <= first
+    b.reset <= second
+    o <= cat(a.o, b.o)`),
+        properties,
+      ),
+    );
+  const names = ({ modules }) => modules.map(({ name }) => name);
+
+  test("those with a NoDedupAnnotation", () => {
+    const apart = annotated("firrtl.transforms.NoDedupAnnotation");
+    expect(names(twins({}))).toEqual(["A", "Top"]);
+    expect(names(twins({ A: apart, B: apart }))).toEqual(["A", "B", "Top"]);
+  });
+
+  test("one that gets a preset and one that gets a true reset", () => {
+    const low = twins({ first: annotated("firrtl.annotations.PresetAnnotation") });
+    expect(declared(low, "r", "A").powerOn).toBe(5n);
+    expect(declared(low, "r", "A").reset).toBeUndefined();
+    expect(declared(low, "r", "B").powerOn).toBeUndefined();
+    expect(declared(low, "r", "B").reset.value.value).toBe(5n);
+  });
+});

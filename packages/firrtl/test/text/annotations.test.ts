@@ -1,7 +1,7 @@
 import { applyAnnotations, emitFirrtl, lower, parseFirrtl } from "@hdl/firrtl";
 import { formatDiagnostic } from "@hdl/ir";
 import { describe, expect, test } from "vitest";
-import { errorOf, withoutLocations } from "./fixtures.js";
+import { errorOf, moduleWith, withoutLocations } from "./fixtures.js";
 
 const text = (inline = "") => `circuit T :${inline}
   extmodule Box :
@@ -157,3 +157,13 @@ describe("a preset", () => {
     );
   });
 });
+
+test.each(["DataTapsAnnotation", "MemTapAnnotation"])(
+  "%s, which adds wires, is refused rather than ignored",
+  (name) => {
+    const json = JSON.stringify({ class: `sifive.enterprise.grandcentral.${name}` });
+    expect(errorOf(() => applyAnnotations(parseFirrtl(moduleWith("skip")), json))).toMatch(
+      new RegExp(`error\\[firrtl-unsupported\\]: the annotation .*${name}.? is not supported`),
+    );
+  },
+);

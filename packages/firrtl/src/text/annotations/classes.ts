@@ -11,7 +11,7 @@ import {
   parseMemoryFile,
   type Type,
 } from "@hdl/ir";
-import { packedWidth } from "../../check/declarations.js";
+import { packedWidth } from "../../support/leaves.js";
 import { factsOf } from "../../support/type-facts.js";
 import { excerpt, fail, textDiagnostic } from "../errors.js";
 import type { Holder, Resolved } from "./drafts.js";
@@ -31,6 +31,7 @@ export const classNames = {
   inlineSource: "firrtl.transforms.BlackBoxInlineAnno",
   memoryFile: "firrtl.annotations.MemoryFileInlineAnnotation",
   preset: "firrtl.annotations.PresetAnnotation",
+  noMerging: "firrtl.transforms.NoDedupAnnotation",
   annotation: "hdl.annotation",
   powerOn: "hdl.powerOn",
   contents: "hdl.contents",
@@ -188,4 +189,5 @@ export const knownClasses = new Map<string, (application: Application) => void>(
 );
 
 /** Classes that change what a circuit does in ways not built here. To carry one unread would be a miscompile. */
-export const refusedClasses = /^firrtl\.passes\.wiring\.|\.(PresetReg|FullAsyncReset|FullReset)Annotation$/;
+export const refusedClasses =
+  /^firrtl\.passes\.wiring\.|\.(PresetReg|FullAsyncReset|FullReset|DataTaps|MemTap)Annotation$/;
