@@ -7,7 +7,7 @@
 
 import { type BundleType, type Circuit, type Instance, instanceType, type Module, type Pass, type Port } from "@hdl/ir";
 import { Findings } from "../errors/checking.js";
-import { checkPorts } from "./declarations.js";
+import { checkParameters, checkPorts } from "./declarations.js";
 import type { Settle } from "./expressions.js";
 import { addFeaturesOf, type Feature, recordFeatures } from "./features.js";
 import { checkHierarchy, checkModuleNames } from "./hierarchy.js";
@@ -34,6 +34,7 @@ export function typeCircuit(circuit: Circuit, findings: Findings, settle?: Settl
   const instances = new Map<string, readonly Instance[]>([...byName.keys()].map((name) => [name, []]));
   const modules = circuit.modules.map((module) => {
     if (module.kind !== "module") {
+      checkParameters(module, findings);
       const features = new Set<Feature>();
       for (const port of ports.get(module)!) addFeaturesOf(port.type, features);
       recordFeatures(module, features);

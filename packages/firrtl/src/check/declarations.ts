@@ -1,5 +1,6 @@
 // What a declaration must satisfy by itself: a type within the limits, and one that its kind of signal can have.
 import {
+  type ExternalModule,
   type InferredMemory,
   type IntervalType,
   limits,
@@ -11,6 +12,7 @@ import {
   unknownType,
 } from "@hdl/ir";
 import type { Findings } from "../errors/checking.js";
+import { packedWidth } from "../support/leaves.js";
 import { factsOf, Holds, holds } from "../support/type-facts.js";
 import { typeText } from "./describe.js";
 import { decimal, rangeOf } from "./intervals.js";
@@ -100,6 +102,14 @@ function probeFlowsIn(type: Type, inward: boolean): boolean {
     : inward;
 }
 
+/** Reports a parameter that an external module gives twice, which no Verilog tool would take. */
+export function checkParameters(module: ExternalModule, findings: Findings): void {
+  const repeated = firstRepeat(module.parameters.map(({ name }) => name));
+  findings.location = module.location;
+  if (repeated !== undefined)
+    findings.error("name-duplicate", `parameter \`${repeated}\` of \`${module.name}\``, undefined);
+}
+
 /** A module's ports, each with the type `unknown` where a fault in it is reported. */
 export function checkPorts(module: Module, findings: Findings): Port[] {
   const seen = new Map<string, Port>();
@@ -117,13 +127,6 @@ export function checkPorts(module: Module, findings: Findings): Port[] {
     seen.set(port.name, type === port.type ? port : { ...port, type });
   }
   return [...seen.values()];
-}
-
-/** The number of bits in a value, or NaN before its widths are known. */
-export function packedWidth(type: Type): number {
-  if (type.kind === "vector") return type.length * packedWidth(type.element);
-  if (type.kind === "bundle") return type.fields.reduce((sum, field) => sum + packedWidth(field.type), 0);
-  return widthOf(type) ?? Number.NaN;
 }
 
 function checkMemory(memory: Memory | InferredMemory, findings: Findings): boolean {

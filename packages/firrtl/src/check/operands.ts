@@ -10,6 +10,7 @@ import {
   unknownType,
 } from "@hdl/ir";
 import type { Findings } from "../errors/checking.js";
+import { counted } from "../support/counted.js";
 import { checkWidthLimit } from "./declarations.js";
 import { describe, operationName, typeText } from "./describe.js";
 import { rangeOf, within } from "./intervals.js";
@@ -75,8 +76,6 @@ for (const [data, ...names] of acceptedBy) {
     signatures.set(name, { operands, parameters, data, unsigned });
   }
 }
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** What is lacking in the form of an operation, whatever its operands are. */
 function malformation({ operation, operands, parameters }: Primitive, signature: Signature): string | undefined {

@@ -1,8 +1,10 @@
-import { type Diagnostic, type Location, limits, type Reporter } from "@hdl/ir";
+import { type Diagnostic, isTemporary, type Location, limits, type Reporter } from "@hdl/ir";
+import { counted } from "../support/counted.js";
+import { isGeneratorFile } from "../support/generator-files.js";
 
 type Wording = Pick<Diagnostic, "message" | "fix" | "notes">;
 
-const bits = (width: number) => (width === 1 ? "1 bit" : `${width} bits`);
+const bits = (width: number) => counted(width, "bit");
 
 /** Every error on the way to the high form, by code. Signals and types arrive as text from `describe.ts`. */
 export const checkingErrors = {
@@ -110,6 +112,13 @@ export const checkingErrors = {
 
 type Catalogue = typeof checkingErrors;
 
+/** Words for a temporary, or a part of one, in place of its name. Any other fact stays as it is. */
+function withoutTemporary(fact: unknown): unknown {
+  const [, name = "", part] = (typeof fact === "string" && /^`(\w+)([.[][^`]*)?`$/.exec(fact)) || [];
+  if (!isTemporary(name)) return fact;
+  return part ? `\`${part}\` of an unnamed value` : "an unnamed value";
+}
+
 /** Reports errors at the place being worked on, each once however often a generator's line repeats it. */
 export class Findings {
   /** The place being worked on. */
@@ -124,8 +133,11 @@ export class Findings {
   }
 
   error<Code extends keyof Catalogue>(code: Code, ...facts: Parameters<Catalogue[Code]>): void {
-    const wording = (checkingErrors[code] as (...facts: unknown[]) => Wording)(...facts);
     const { location } = this;
+    // A FIRRTL file shows its temporaries, but a generator's user has never seen them.
+    const hidesTemporaries = location && isGeneratorFile(location.file) && code !== "name-duplicate";
+    const shown = hidesTemporaries ? facts.map(withoutTemporary) : facts;
+    const wording = (checkingErrors[code] as (...facts: unknown[]) => Wording)(...shown);
     const key = `${location?.file}:${location?.line}:${location?.column}:${wording.message}`;
     this.count++;
     if (this.#seen.has(key)) return;

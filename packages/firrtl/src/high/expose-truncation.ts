@@ -6,6 +6,7 @@
 
 import { type Expression, knownWidth, mapModules, type Pass, type Register, type Statement, type Type } from "@hdl/ir";
 import { findConflict } from "../check/compare-types.js";
+import { isAggregate } from "../support/leaves.js";
 import { constant, fit } from "../support/values.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
 
@@ -23,7 +24,7 @@ function connectParts(target: Expression, value: Expression, writer: StatementWr
 function withFittingReset(register: Register, writer: StatementWriter): Register {
   const { type, reset } = register;
   if (!reset || fits(type, reset.value.type)) return register;
-  if (type.kind !== "bundle" && type.kind !== "vector") {
+  if (!isAggregate(type)) {
     return { ...register, reset: { ...reset, value: truncated(reset.value, type) } };
   }
   const value = writer.wire(type, `${register.name}_reset`);

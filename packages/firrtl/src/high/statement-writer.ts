@@ -10,6 +10,7 @@ import {
   type Type,
 } from "@hdl/ir";
 import { BodyBuilder } from "../support/body-builder.js";
+import { isAggregate } from "../support/leaves.js";
 import { findField } from "../support/type-facts.js";
 
 /** Decides whether two aggregates can be connected as they are. */
@@ -52,8 +53,7 @@ export class StatementWriter extends BodyBuilder {
   ) {
     const descend = (left: Expression, right: Expression, flipped: boolean): void => {
       const [a, b] = [left.type, right.type];
-      const isAggregate = a.kind === "vector" || a.kind === "bundle";
-      if (!isAggregate || (flipped ? keepWhole(b, a) : keepWhole(a, b))) {
+      if (!isAggregate(a) || (flipped ? keepWhole(b, a) : keepWhole(a, b))) {
         visit(flipped ? right : left, flipped ? left : right);
         return;
       }

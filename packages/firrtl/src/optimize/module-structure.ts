@@ -2,13 +2,12 @@
 // which follow from the declarations.
 
 import type { Module } from "@hdl/ir";
+import { mix } from "./mix.js";
 
 type Data = Readonly<Record<string, unknown>>;
 
 /** The kinds of expression whose type is derived. */
 const derivedTypes: ReadonlySet<unknown> = new Set(["reference", "field", "index", "dynamicIndex", "mux", "primitive"]);
-
-const mix = (hash: number, part: number) => (Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part) | 0;
 
 /** Compares and hashes modules, given the name that each module below them will have. */
 export class Structures {

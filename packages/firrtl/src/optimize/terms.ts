@@ -1,5 +1,6 @@
 import { type GroundType, type IntegerOperation, knownWidth, type Type, uintType, wrapToType } from "@hdl/ir";
 import type { Signal } from "../netlist/netlist.js";
+import { mix } from "./mix.js";
 
 /** What a term computes. */
 export type TermOperation = IntegerOperation | "mux" | "literal" | "signal";
@@ -45,8 +46,6 @@ export class Term {
 
 const none: readonly never[] = [];
 const commutative: ReadonlySet<TermOperation> = new Set(["add", "mul", "and", "or", "xor", "eq", "neq"]);
-
-const mix = (hash: number, part: number) => Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + part;
 
 /** Values of different enums are kept apart, so that neither is written with the other's names. */
 const enumName = (type: Type) => (type.kind === "uint" ? type.enumeration?.name : undefined);

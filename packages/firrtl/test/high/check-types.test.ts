@@ -146,3 +146,20 @@ test("a circuit in the high form passes through unchanged", () => {
   );
   expect(printFirrtl(high({ ...once }))).toBe(printFirrtl(once));
 });
+
+test("a black box cannot give a parameter twice", () => {
+  const before = "extmodule Box :\n  parameter N = 1\n  parameter N = 2";
+  expect(messages(circuit("inst box of Box", { before }))).toEqual(["parameter `N` of `Box` is declared twice"]);
+});
+
+test("a generator's user is never shown the name of a temporary", () => {
+  const text = "input a : UInt<4>\nwire w : UInt\nw <= a\nnode _w_add_a = add(w, a)\nnode top = bits(_w_add_a, 9, 0)";
+  const read = circuit(text);
+  const location = { file: "top.ts", line: 1, column: 1 };
+  const generated = withBody(
+    read,
+    read.modules[0].body.map((statement) => ({ ...statement, location })),
+  );
+  expect(messages(read)).toEqual(["cannot take bit 9 of `_w_add_a`, which is 5 bits wide"]);
+  expect(messages(generated)).toEqual(["cannot take bit 9 of an unnamed value, which is 5 bits wide"]);
+});

@@ -8,6 +8,7 @@ import {
   reference,
   unknownType,
 } from "@hdl/ir";
+import { counted } from "../../support/counted.js";
 import { excerpt, fail, refuse } from "../errors.js";
 import { readInteger, readLiteral } from "./literals.js";
 import type { Reader } from "./reader.js";
@@ -37,8 +38,6 @@ const propertyExpression = /^(Integer|String|Bool|Double|List|path|prop_eq|(inte
 const literalWidth = /[ \t]*\d/y;
 const afterOperand = /\s*[,.()[<]/y;
 const noParameters: readonly number[] = [];
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Reads expressions, and leaves their types unknown. */
 export class ExpressionReader {

@@ -1,4 +1,5 @@
 import type { Located, Memory, Statement, Verification } from "@hdl/ir";
+import { isGeneratorFile } from "../../support/generator-files.js";
 import { escapeInfo } from "../escapes.js";
 import { printExpression, printList, printMessage, printName, printString, printType } from "./expressions.js";
 
@@ -9,7 +10,7 @@ export function printInfo({ location }: Located): string {
   if (!location) return "";
   const { file, line, column, info } = location;
   if (info !== undefined) return ` @[${escapeInfo(info)}]`;
-  if (!/\.[cm]?[jt]sx?$/.test(file)) return "";
+  if (!isGeneratorFile(file)) return "";
   const shown = /^([\\/]|\w+:)/.test(file) ? file.split(/[\\/]/).at(-1)! : file;
   return ` @[${escapeInfo(shown)} ${line}:${column}]`;
 }
