@@ -187,6 +187,21 @@ importers:
       '@hdl/core':
         specifier: workspace:^
         version: link:../core
+      '@hdl/firrtl':
+        specifier: workspace:^
+        version: link:../firrtl
+      '@hdl/ir':
+        specifier: workspace:^
+        version: link:../ir
+      '@hdl/stdlib':
+        specifier: workspace:^
+        version: link:../stdlib
+      '@hdl/test':
+        specifier: workspace:^
+        version: link:../test
+      '@hdl/verilog':
+        specifier: workspace:^
+        version: link:../verilog
 
   packages/firrtl:
     dependencies:
