@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { proveEquivalent } from "../tools/equivalence.js";
 import { repositoryRoot } from "../tools/files.js";
 import { run } from "../tools/process.js";
+import { isFullRun } from "../tools/scope.js";
 import { openInChromium } from "./chromium.js";
 import { runDesigns } from "./page/designs.js";
 import { stages } from "./page/large-design.js";
@@ -36,9 +37,12 @@ test("a simulation gives Euclid's answer", () => {
   expect(inBrowser.designs.gcd).toBe(21);
 });
 
-// With no source to read, the names inside differ, so the two texts are compared by proof.
-test.each(Object.keys(underNode.hardware))("%s is the same hardware as under Node", async (name) => {
-  const proof = await proveEquivalent(underNode.hardware[name], inBrowser.designs.hardware[name]);
+// With no source to read, the names inside differ, so the two texts are compared by proof. The processor's is slow.
+const compared = Object.keys(underNode.hardware).filter((name) => isFullRun || name !== "core");
+test.each(compared)("%s is the same hardware as under Node", async (name) => {
+  const proof = await proveEquivalent(underNode.hardware[name], inBrowser.designs.hardware[name], {
+    timeoutSeconds: 300,
+  });
   expect(proof).toMatchObject({ verdict: "equivalent" });
 });
 

@@ -1,11 +1,13 @@
-import { Bool, Bundle, Cat, defineEnum, Mux, UInt } from "@hdl/core";
+import { Bool, Bundle, Cat, defineEnum, Mux, type SignalsOf, UInt } from "@hdl/core";
 import { Fill, MuxLookup } from "@hdl/stdlib";
 import { Bytes } from "./bus.js";
 import { signExtend } from "./word.js";
 
 const Size = defineEnum("Size", ["byte", "half", "word", "double"]);
 
-class Lanes extends Bundle<{ unsigned: Bool; size: typeof Size.byte; offset: UInt }> {
+const fields = { unsigned: Bool(), size: Size(), offset: UInt(2) };
+
+class AccessSignal extends Bundle<SignalsOf<typeof fields>> {
   get misaligned(): Bool {
     return MuxLookup(this.size, this.offset.neq(0), [
       [Size.byte, false],
@@ -44,8 +46,8 @@ class Lanes extends Bundle<{ unsigned: Bool; size: typeof Size.byte; offset: UIn
   }
 }
 
-/** Which part of a word a load or a store means. The class gives its methods to every signal of this type. */
-export const Access = Bundle({ unsigned: Bool(), size: Size(), offset: UInt(2) }, Lanes);
+/** Which part of a word a load or a store means. */
+export const Access = Bundle(fields, AccessSignal);
 
 /** The access that a load or a store makes at an address. Its `funct3` is the first two fields. */
 export function accessAt(address: UInt, funct3: UInt) {

@@ -1,4 +1,18 @@
-import { Bool, Cat, defineModule, IO, Mux, Output, Reg, RegInit, type TypeLike, U, type UInt, when } from "@hdl/core";
+import {
+  Bool,
+  Cat,
+  defineModule,
+  IO,
+  Mux,
+  Output,
+  Reg,
+  RegInit,
+  type SignalOf,
+  type TypeLike,
+  U,
+  type UInt,
+  when,
+} from "@hdl/core";
 import { MuxCase, MuxLookup, Valid } from "@hdl/stdlib";
 import { Access, accessAt } from "./access.js";
 import { Alu } from "./alu.js";
@@ -64,7 +78,7 @@ export const Core = defineModule("Core", () => {
   const current = execute.bits;
   const rs1 = operand(current.rs1, registers.io.rs1.value);
   const rs2 = operand(current.rs2, registers.io.rs2.value);
-  const executing = (action: typeof Action.load) => execute.valid.and(current.action.eq(action));
+  const executing = (action: SignalOf<typeof Action>) => execute.valid.and(current.action.eq(action));
   const loading = executing(Action.load);
   const storing = executing(Action.store);
   const jumping = executing(Action.jump);

@@ -1,13 +1,23 @@
-import { Bundle, Cat, defineEnum, U, UInt } from "@hdl/core";
+import { Bundle, Cat, defineEnum, type SignalOf, type SignalsOf, U, UInt } from "@hdl/core";
 import { MuxLookup } from "@hdl/stdlib";
 import { RegisterNumber, signExtend } from "./word.js";
 
 /** The ways in which an instruction lays out its operands, by their letters in the RISC-V manual. */
 export const Format = defineEnum("Format", ["r", "i", "s", "b", "u", "j"]);
 
-class Fields extends Bundle<{ funct7: UInt; rs2: UInt; rs1: UInt; funct3: UInt; rd: UInt; opcode: UInt }> {
+/** The fields of an instruction, from its highest bit down. */
+const fields = {
+  funct7: UInt(7),
+  rs2: RegisterNumber,
+  rs1: RegisterNumber,
+  funct3: UInt(3),
+  rd: RegisterNumber,
+  opcode: UInt(7),
+};
+
+class InstructionSignal extends Bundle<SignalsOf<typeof fields>> {
   /** The constant that the instruction holds, if it has the given format. */
-  immediate(format: typeof Format.r): UInt {
+  immediate(format: SignalOf<typeof Format>): UInt {
     const word = this.asUInt();
     const sign = word.bit(31);
     return MuxLookup(format, signExtend(word.bits(31, 20)), [
@@ -19,8 +29,5 @@ class Fields extends Bundle<{ funct7: UInt; rs2: UInt; rs1: UInt; funct3: UInt; 
   }
 }
 
-/** The fields of an instruction, from its highest bit down. */
-export const Instruction = Bundle(
-  { funct7: UInt(7), rs2: RegisterNumber, rs1: RegisterNumber, funct3: UInt(3), rd: RegisterNumber, opcode: UInt(7) },
-  Fields,
-);
+/** The class gives its methods to every signal of this type. */
+export const Instruction = Bundle(fields, InstructionSignal);
