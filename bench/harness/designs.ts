@@ -7,6 +7,11 @@ export interface Design {
   firrtl(): string;
   /** What it must print, where the corpus says. */
   output(): string | undefined;
+  /**
+   * Whether two ports write one word at one edge, which FIRRTL leaves undefined. The later port wins in hdl and in
+   * Scala FIRRTL, but not in firtool 1.62.1.
+   */
+  readonly writesCollide?: boolean;
 }
 
 export const chips: readonly Design[] = chipNames.map((name) => ({
@@ -20,7 +25,7 @@ export const chips: readonly Design[] = chipNames.map((name) => ({
 export const smallCircuits: readonly Design[] = [
   longRun("Sodor5Stage", "rfuzz.Sodor5Stage", 23),
   longRun("FPU", "firrtl.FPU", 22),
-  longRun("Rob", "firrtl.Rob", 20),
+  { ...longRun("Rob", "firrtl.Rob", 20), writesCollide: true },
 ];
 
 /** A run of the corpus, whose `Exercise` module now stops after `2 ** log2Cycles` cycles and prints eight checksums. */

@@ -1,11 +1,12 @@
 import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { cached, fingerprint } from "../../conformance/tools/cache.js";
-import { closedBuild, splitLoopReport } from "../../conformance/tools/closed-circuit.js";
+import { closedBuild, runClosedInVerilator, splitLoopReport } from "../../conformance/tools/closed-circuit.js";
 import { topOfFirrtl } from "../../conformance/tools/corpus.js";
 import { withFiles } from "../../conformance/tools/files.js";
 import { firtoolPath, portableFirtoolOptions } from "../../conformance/tools/firtool.js";
 import { run } from "../../conformance/tools/process.js";
+import { scalaFirrtlVerilog } from "../../conformance/tools/scala-firrtl.js";
 import { verilate, verilatorCommand, verilatorOptions } from "../../conformance/tools/verilator.js";
 import type { Design } from "./designs.js";
 import { type ProcessorUse, watchProcessors } from "./measure.js";
@@ -40,6 +41,19 @@ export async function buildPeerSimulation(design: Design, reuse: boolean): Promi
 export async function runPeerSimulation({ executable }: PeerSimulation) {
   const { stderr } = await run(executable, []);
   return splitLoopReport(stderr);
+}
+
+/** What Scala FIRRTL's Verilog of a design prints. It is not timed, so it is worked out only once. */
+export async function scalaFirrtlOutput(design: Design): Promise<string> {
+  const firrtl = design.firrtl();
+  const entry = await cached(`bench/${design.name}-output-${fingerprint(firrtl)}`, async (directory) => {
+    const [compiled] = await scalaFirrtlVerilog([firrtl]);
+    if ("error" in compiled!) throw new Error(compiled.error);
+    const circuit = { verilog: compiled!.verilog, top: topOfFirrtl(firrtl) };
+    const { stderr } = await runClosedInVerilator(circuit, "5.48", verilatorOptions.fastRun);
+    await writeFile(join(directory, "printed"), splitLoopReport(stderr).printed);
+  });
+  return readFile(join(entry, "printed"), "utf8");
 }
 
 async function build(firrtl: string, entry: string): Promise<PeerBuild> {

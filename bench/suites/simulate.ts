@@ -6,7 +6,12 @@ import { chips, type Design, smallCircuits } from "../harness/designs.js";
 import { checkOutput, measureHdl } from "../harness/measure.js";
 import type { BenchOptions, Row, Suite } from "../harness/suite.js";
 import { quietCores } from "../harness/tables.js";
-import { buildPeerSimulation, type PeerSimulation, runPeerSimulation } from "../harness/verilator-peer.js";
+import {
+  buildPeerSimulation,
+  type PeerSimulation,
+  runPeerSimulation,
+  scalaFirrtlOutput,
+} from "../harness/verilator-peer.js";
 
 export const simulate: Suite = {
   name: "simulate",
@@ -14,7 +19,9 @@ export const simulate: Suite = {
   peer: "Verilator 5.48",
   method: `The four RISC-V chips of the corpus run a C program. Three small circuits run for millions of
 cycles on pseudo-random inputs, which leave little of them idle. Both simulators use one thread and keep the assertions.
-Their outputs must agree, and for a chip must be the corpus's, cycle count included. Each runs once.
+Their outputs must agree, and for a chip must be the corpus's, cycle count included. The exception is Rob, in
+which two ports write one word at one edge. FIRRTL leaves that undefined and firtool picks the other winner, so there ours
+must agree with Scala FIRRTL's Verilog instead. Each runs once.
 
 Ours is \`hdl sim X.fir.gz --stats\` in a new process; its cycles a second include warm-up, and its time to the first
 cycle is the rest of the process's life. Verilator gets firtool 1.62.1's Verilog, a C++ clock loop and
@@ -35,7 +42,7 @@ async function compare(design: Design, { reuseBuilds }: BenchOptions): Promise<R
   });
   const expected = design.output() ?? peer.printed;
   checkOutput("Verilator", peer.printed, expected);
-  checkOutput("hdl sim", ours.stdout, expected);
+  checkOutput("hdl sim", ours.stdout, design.writesCollide ? await scalaFirrtlOutput(design) : expected);
 
   const stats: { cycles: number; runSeconds: number } = JSON.parse(ours.stderr.trimEnd().split("\n").at(-1)!);
   const speed = {
