@@ -128,11 +128,11 @@ describe("a faulty design", () => {
 
   test("shows all its errors, under the path as typed", async () => {
     const path = join(inFolder({ "a.fir.gz": gzipSync(adder.replaceAll("UInt", "Int")) }), "a.fir.gz");
-    expect((await hdl("check", path)).stderr).toBe(`${path}:3:15: error[firrtl-syntax]: 'Int' is not a type
+    expect((await hdl("check", path)).stderr).toBe(`${path}:3:15: error[firrtl-syntax]: \`Int\` is not a type
   3 |     input a : Int<4>
     |               ^
 
-${path}:4:18: error[firrtl-syntax]: 'Int' is not a type
+${path}:4:18: error[firrtl-syntax]: \`Int\` is not a type
   4 |     output sum : Int<5>
     |                  ^
 `);
@@ -176,8 +176,8 @@ describe("the command's own errors", () => {
       "error[wrong-call]: the verilog back end needs the low form, not the high one",
     ],
     ["check gone.fir", 2, "error[cannot-read]: cannot read gone.fir: no such file or directory"],
-    ["check a.fir --top-name X", 2, "error[which-top]: a.fir has no module named 'X'"],
-    ["emit a.fir -b nowhere", 2, "error[bad-plugin]: cannot find 'nowhere' as a file or as an installed package"],
+    ["check a.fir --top-name X", 2, "error[which-top]: a.fir has no module named `X`"],
+    ["emit a.fir -b nowhere", 2, "error[bad-plugin]: cannot find `nowhere` as a file or as an installed package"],
     ["check cut.fir.gz", 1, "cut.fir.gz:1:1: error[bad-gzip]: this gzip file is damaged: unexpected end of file"],
     ["check big.fir", 1, "big.fir:1:1: error[file-limit]: this file is over the limit of 256 MiB"],
     ["check bomb.fir.gz", 1, "bomb.fir.gz:1:1: error[file-limit]: unzipped, this file is over the limit of 256 MiB"],

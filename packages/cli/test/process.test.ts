@@ -31,7 +31,7 @@ test.each(["ts", "js"])(
 test.each([
   ["top.ts", "const a: number = (;", 1, 'top.ts:1:20: error[program-error]: Unexpected ";"'],
   ["top.mjs", "\nconst a = (;", 1, "top.mjs:2:12: error[program-error]: SyntaxError: Unexpected token ';'"],
-  ["top.ts", '\nimport "./gone.js";', 1, "top.ts:2:8: error[program-error]: cannot find the module './gone.js'"],
+  ["top.ts", '\nimport "./gone.js";', 1, "top.ts:2:8: error[program-error]: cannot find the module `./gone.js`"],
   [
     "top.ts",
     'export default () => {\n  throw new RangeError("too few");\n};',
@@ -71,7 +71,7 @@ test("a back end cannot name a file outside the target folder", async () => {
   expect(await start("emit", "a.fir", "--backend", "out.mjs", "--target-dir", "rtl").ended).toEqual({
     status: 1,
     stdout: "",
-    stderr: "error[cannot-write]: cannot write '../x' in rtl: it is not a plain file name\n",
+    stderr: "error[cannot-write]: cannot write `../x` in rtl: it is not a plain file name\n",
   });
 });
 

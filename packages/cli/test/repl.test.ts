@@ -43,9 +43,9 @@ test.for([
 });
 
 test.for([
-  ["step\n  stpe", "2:3: error[repl-command]: there is no command 'stpe'"],
+  ["step\n  stpe", "2:3: error[repl-command]: there is no command `stpe`"],
   ["step; poke io.by", "1:7: error[repl-command]: write it as: poke NAME VALUE"],
-  ["poke io.by two", "1:1: error[repl-command]: 'two' is not a value"],
+  ["poke io.by two", "1:1: error[repl-command]: `two` is not a value"],
   ["poke io.by 8", "1:1: error[value-out-of-range]: 8 does not fit `io.by`, which takes -8 to 7"],
   ["peek cuont", "1:1: error[unknown-signal]: there is no signal `cuont`"],
   ["expect count 1", "1:1: error[repl-command]: count is 0 at cycle 0, but 1 was expected"],
@@ -54,7 +54,7 @@ test.for([
     "poke io.count 1",
     "1:1: error[not-pokeable]: `io.count` is neither an input of the top module nor a register, so it cannot be poked",
   ],
-  ["symbol (", "1:1: error[repl-command]: '(' is not a regular expression"],
+  ["symbol (", "1:1: error[repl-command]: `(` is not a regular expression"],
   ["source s.txt", "1:1: error[repl-command]: scripts are nested more than 32 deep"],
 ])("%j ends a script at its place", async ([script, error]) => {
   const { status, stdout, stderr } = await runScript(`${script}\npeek count`);

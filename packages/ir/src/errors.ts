@@ -7,7 +7,12 @@ export function fail(code: (typeof fileCodes)[number], message: string, location
   throw new HdlError([{ severity: "error", code, message, location, ...(fix && { fix }) }]);
 }
 
-/** Quotes a piece of the input for a message, cut to a readable length. */
+/** Writes a string as JSON does, for a message, cut to a readable length. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** Sets off a piece of the input in a message. */
+export function excerpt(text: string): string {
+  return `\`${quote(text).slice(1, -1).replaceAll('\\"', '"')}\``;
 }

@@ -47,11 +47,11 @@ describe("parseMemoryFile", () => {
   });
 
   test.each([
-    ["1\n 1g", '2:2: error[memory-file]: "1g" is not a hex word'],
-    ["100", '1:1: error[memory-file]: "100" does not fit a word of 8 bits'],
-    ["0x1f", '1:1: error[memory-file]: "0x1f" has a prefix\n  fix: remove the 0x'],
+    ["1\n 1g", "2:2: error[memory-file]: `1g` is not a hex word"],
+    ["100", "1:1: error[memory-file]: `100` does not fit a word of 8 bits"],
+    ["0x1f", "1:1: error[memory-file]: `0x1f` has a prefix\n  fix: remove the 0x"],
     ["@1f 1 2", "1:7: error[memory-file]: this word is at address 32, but the memory has 32 words"],
-    ["@ 1", '1:1: error[memory-file]: "@" is not a hex address'],
+    ["@ 1", "1:1: error[memory-file]: `@` is not a hex address"],
     ["1 /* 2", "1:3: error[memory-file]: this comment is not closed before the file ends"],
   ])("refuses %j", (text, message) => expect(errorOf(() => read(text))).toBe(`m.hex:${message}`));
 });

@@ -39,7 +39,7 @@ describe("a fault is located", () => {
   const wire = (type) => withStatement(`{"kind":"wire","name":"w","type":${type}}`);
   const node = (value) => withStatement(`{"kind":"node","name":"n","value":${value}}`);
   test.each([
-    ['{"a":\r\n [1,]}', '2:5: error[json-syntax]: expected a value, but found "]"'],
+    ['{"a":\r\n [1,]}', "2:5: error[json-syntax]: expected a value, but found `]`"],
     ['{"a": "b', "1:9: error[json-syntax]: expected the string's closing quote, but the text ends here"],
     ["[]", '1:1: error[json-invalid]: this is not a circuit: "format" must be "hdl-ir"'],
     [

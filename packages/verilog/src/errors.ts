@@ -1,6 +1,6 @@
 import type { Diagnostic, Location } from "@hdl/ir";
 
-const quoted = (text: string) => JSON.stringify(text);
+const quoted = (name: string) => `\`${JSON.stringify(name).slice(1, -1)}\``;
 
 /** Every error that this package reports, by code. */
 export const errors = {
@@ -13,7 +13,7 @@ export const errors = {
     fix: "use only letters, digits and the characters _ $ . : - [ ]",
   }),
   "verilog-real-parameter": (name: string, value: string) => ({
-    message: `parameter ${quoted(name)} is real, but ${quoted(value)} is not a decimal number`,
+    message: `parameter ${quoted(name)} is real, but ${JSON.stringify(value)} is not a decimal number`,
     fix: "write a finite number, such as -1.5 or 2.6e50",
   }),
 } as const;

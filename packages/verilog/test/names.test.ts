@@ -123,17 +123,17 @@ describe("errors", () => {
   const fixtures = {
     "verilog-attribute": [
       circuitOf(moduleOf("Top", [{ ...input("a"), annotations }])),
-      `"keep *) wire x; (* y" on "a" is not a Verilog attribute
+      `"keep *) wire x; (* y" on \`a\` is not a Verilog attribute
   fix: write a name, or a name and a number or a quoted string, as in ram_style = "block"`,
     ],
     "verilog-external-name": [
       withBoxes(box("Box", { verilogName: "a b", location })),
-      `"a b" belongs to an external module, so it cannot be renamed, and Verilog cannot spell it
+      `\`a b\` belongs to an external module, so it cannot be renamed, and Verilog cannot spell it
   fix: use only letters, digits and the characters _ $ . : - [ ]`,
     ],
     "verilog-real-parameter": [
       withBoxes(box("Box", { parameters: [{ kind: "real", name: "P", value: "1); x" }], location })),
-      `parameter "P" is real, but "1); x" is not a decimal number
+      `parameter \`P\` is real, but "1); x" is not a decimal number
   fix: write a finite number, such as -1.5 or 2.6e50`,
     ],
   };

@@ -34,7 +34,7 @@ function chooseTop(exports: Exports, path: string, topName: string | undefined):
   if (usable.length === 0) {
     throw commandError("which-top", `${path} exports no module`, { fix: "export the result of defineModule" });
   }
-  const problem = topName === undefined ? "exports several modules" : `exports no module named '${topName}'`;
+  const problem = topName === undefined ? "exports several modules" : `exports no module named \`${topName}\``;
   throw commandError("which-top", `${path} ${problem}`, {
     fix: `give --top-name one of: ${(modules.length > 0 ? modules : usable).join(", ")}`,
   });

@@ -17,7 +17,7 @@ function locatedFailure(error: unknown, specifier: string, importer = ""): unkno
   const path = fileURLToPath(importer);
   for (const [index, line] of readFileSync(path, "utf8").split("\n").entries()) {
     const column = line.replaceAll("'", '"').indexOf(`"${specifier}"`);
-    if (column >= 0) return new Error(`${path}:${index + 1}:${column}: ERROR: cannot find the module '${specifier}'`);
+    if (column >= 0) return new Error(`${path}:${index + 1}:${column}: ERROR: cannot find the module \`${specifier}\``);
   }
   return error;
 }

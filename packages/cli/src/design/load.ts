@@ -22,7 +22,7 @@ async function readCircuit(path: string, options: DesignOptions, session: Sessio
   const top = options.topName;
   if (top === undefined) return circuit;
   if (circuit.modules.some(({ name }) => name === top)) return { ...circuit, top };
-  throw commandError("which-top", `${path} has no module named '${top}'`);
+  throw commandError("which-top", `${path} has no module named \`${top}\``);
 }
 
 /** Reads or elaborates a design, and leaves it unchecked. */

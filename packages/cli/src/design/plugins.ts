@@ -12,7 +12,7 @@ function guarded<T>(specifier: string, work: () => T, isValid: (result: T) => bo
   try {
     const result = work();
     if (isValid(result)) return result;
-    throw commandError("program-error", `'${specifier}' did not return ${wanted}`, { location: startOf(specifier) });
+    throw commandError("program-error", `\`${specifier}\` did not return ${wanted}`, { location: startOf(specifier) });
   } catch (error) {
     throw blameUser(error, specifier);
   }
@@ -24,7 +24,7 @@ export async function loadPasses(specifiers: readonly string[], design: string, 
     for (const pass of [await importPlugin(specifier, design, inputs)].flat() as (Pass | undefined)[]) {
       if (typeof pass?.run !== "function" || !forms.includes(pass.form ?? "high")) {
         const fix = "export default { name, run(circuit, reporter) }, or a list of such passes";
-        throw commandError("bad-plugin", `the default export of '${specifier}' is not a pass`, { fix });
+        throw commandError("bad-plugin", `the default export of \`${specifier}\` is not a pass`, { fix });
       }
       const run: Pass["run"] = (...args) =>
         guarded(
@@ -43,7 +43,7 @@ export async function loadBackend(specifier: string, design: string, inputs: Inp
   const backend = (await importPlugin(specifier, design, inputs)) as Backend | undefined;
   if (typeof backend?.emit !== "function" || !forms.includes(backend.form)) {
     const fix = "export default { name, form, emit(circuit, options) }";
-    throw commandError("bad-plugin", `the default export of '${specifier}' is not a back end`, { fix });
+    throw commandError("bad-plugin", `the default export of \`${specifier}\` is not a back end`, { fix });
   }
   const areFiles = (files: ReturnType<Backend["emit"]>) =>
     Array.isArray(files) && files.every((file) => typeof file?.name === "string" && typeof file.text === "string");

@@ -53,6 +53,6 @@ export async function importFile(path: string, inputs: Inputs): Promise<Exports>
 export async function importPlugin(specifier: string, design: string, inputs: Inputs): Promise<unknown> {
   const isFile = /\.[cm]?[jt]sx?$/.test(specifier) && existsSync(specifier);
   const path = isFile ? specifier : (resolveFrom("index.js", specifier) ?? resolveFrom(design, specifier));
-  if (!path) throw commandError("bad-plugin", `cannot find '${specifier}' as a file or as an installed package`);
+  if (!path) throw commandError("bad-plugin", `cannot find \`${specifier}\` as a file or as an installed package`);
   return (await importFile(path, inputs)).default;
 }

@@ -36,7 +36,7 @@ function placeInFolder(files: readonly TextFile[], folder: string) {
     const fault = /^\.{0,2}$|[/\\\0]/.test(name)
       ? "it is not a plain file name"
       : names.has(name) && "two files have that name";
-    if (fault) throw commandError("cannot-write", `cannot write '${name}' in ${folder}: ${fault}`);
+    if (fault) throw commandError("cannot-write", `cannot write \`${name}\` in ${folder}: ${fault}`);
     names.add(name);
     return { path: join(folder, name), text };
   });

@@ -64,7 +64,7 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     async run(explorer, [name, operator = "!=", text = operator === "!=" ? "0" : "", cycles]) {
       const [place, compare] = [placeOf(explorer.simulator, name!), comparisons.get(operator)];
       if (!compare)
-        throw mistake(`'${operator}' is not a comparison`, `use one of ${[...comparisons.keys()].join(" ")}`);
+        throw mistake(`\`${operator}\` is not a comparison`, `use one of ${[...comparisons.keys()].join(" ")}`);
       const [value, start] = [parseValue(text, place.info), explorer.simulator.cycle];
       const holds = await explorer.run(parseCount(cycles, mostCyclesUnasked), () => compare(place.peek(), value));
       const condition = `${name} ${operator} ${text}`;
@@ -146,7 +146,7 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     run(explorer, [name]) {
       const { circuit } = explorer.simulator;
       const modules = circuit.modules.filter((module) => name === undefined || module.name === name);
-      if (modules.length === 0) throw mistake(`there is no module '${name}'`);
+      if (modules.length === 0) throw mistake(`there is no module \`${name}\``);
       explorer.print(printFirrtl({ ...circuit, top: name ?? circuit.top, modules }).trimEnd());
     },
   },
@@ -169,7 +169,7 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     summary: "print each change of every signal, or of those that match",
     completions: () => ["on", "off"],
     run(explorer, [state, pattern]) {
-      if (state !== "on" && state !== "off") throw mistake(`'${state}' is neither on nor off`);
+      if (state !== "on" && state !== "off") throw mistake(`\`${state}\` is neither on nor off`);
       explorer.trace(state === "on" ? matching(explorer.simulator.signals(), pattern) : []);
     },
   },
@@ -179,7 +179,7 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     completions: () => radices,
     run(explorer, [name]) {
       const radix = radices.find((radix) => radix === name);
-      if (!radix) throw mistake(`'${name}' is none of ${radices.join(", ")}`);
+      if (!radix) throw mistake(`\`${name}\` is none of ${radices.join(", ")}`);
       explorer.style = { radix };
     },
   },
@@ -194,7 +194,7 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     summary: "go back to a state that was kept",
     completions: ({ snapshots }) => [...snapshots.keys()],
     run({ simulator, snapshots }, [label = ""]) {
-      if (!snapshots.has(label)) throw mistake(label ? `nothing was saved as '${label}'` : "nothing was saved");
+      if (!snapshots.has(label)) throw mistake(label ? `nothing was saved as \`${label}\`` : "nothing was saved");
       simulator.restore(snapshots.get(label)!);
     },
   },

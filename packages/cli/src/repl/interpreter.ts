@@ -96,7 +96,7 @@ export class Interpreter {
 
   async #run([name, ...args]: readonly string[]): Promise<void> {
     const command = this.#commands.get(name!);
-    if (!command) throw mistake(`there is no command '${name}'`, "type help for the list");
+    if (!command) throw mistake(`there is no command \`${name}\``, "type help for the list");
     checkArguments(name!, command, args.length);
     await command.run(this.explorer, args);
     this.explorer.printChanges();

@@ -37,13 +37,13 @@ export function parseValue(text: string, { type }: NamedPart): bigint {
   const [, sign, digits] = /^(-?)(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.exec(text.replaceAll("_", "")) ?? [];
   if (digits) return sign ? -BigInt(digits) : BigInt(digits);
   const forms = members.length > 0 ? members.map(({ name }) => name) : ["12", "-3", "0xff", "0b101", "true"];
-  throw mistake(`'${text}' is not a value`, `write one such as ${forms.join(", ")}`);
+  throw mistake(`\`${text}\` is not a value`, `write one such as ${forms.join(", ")}`);
 }
 
 export function parseCount(text: string | undefined, otherwise: number): number {
   if (text === undefined) return otherwise;
   if (/^\d+$/.test(text)) return Number(text);
-  throw mistake(`'${text}' is not a whole number`);
+  throw mistake(`\`${text}\` is not a whole number`);
 }
 
 /** The signals whose paths match a regular expression. */
@@ -52,6 +52,6 @@ export function matching<Part extends NamedPart>(parts: readonly Part[], pattern
     const expression = new RegExp(pattern, "i");
     return parts.filter(({ path }) => expression.test(path));
   } catch {
-    throw mistake(`'${pattern}' is not a regular expression`);
+    throw mistake(`\`${pattern}\` is not a regular expression`);
   }
 }

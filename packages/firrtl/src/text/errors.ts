@@ -39,5 +39,5 @@ export function refuse(construct: string, location: Location): never {
 /** Quotes a piece of the input for a message, cut to a readable length. */
 export function excerpt(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 60)}…` : text;
-  return `'${short.replace(/[\p{Cc}\xa0]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}'`;
+  return `\`${short.replace(/[\p{Cc}\xa0]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`)}\``;
 }

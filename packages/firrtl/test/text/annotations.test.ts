@@ -77,32 +77,32 @@ test.each([
 
 test("what changes no hardware is only a warning", () => {
   expect(applied({ class: "acme.A", target: "~T|Gone" }).warnings).toEqual([
-    "a.json:1:2: warning[annotation-target]: the target '~T|Gone' is missing: there is no module 'Gone'",
+    "a.json:1:2: warning[annotation-target]: the target `~T|Gone` is missing: there is no module `Gone`",
   ]);
   expect(applied(onBox("Path", { path: "gone.v" })).warnings).toEqual([
-    "a.json:1:2: warning[annotation-file]: cannot read the black box's source 'gone.v'",
+    "a.json:1:2: warning[annotation-file]: cannot read the black box's source `gone.v`",
   ]);
 });
 
 test.each([
-  [dontTouch("~T|T>x"), "2: error[annotation-target]: the target '~T|T>x' is missing: 'T' declares no 'x'"],
+  [dontTouch("~T|T>x"), "2: error[annotation-target]: the target `~T|T>x` is missing: `T` declares no `x`"],
   [
     dontTouch("~T|T>io.a[2]"),
-    "2: error[annotation-target]: the target '~T|T>io.a[2]' is missing: 'io' has no such part",
+    "2: error[annotation-target]: the target `~T|T>io.a[2]` is missing: `io` has no such part",
   ],
   [{ target: "~T" }, `2: error[annotation-invalid]: this annotation's "class" must be a string`],
-  [onMemory("LoadMemory", { fileName: "gone" }), "2: error[annotation-file]: cannot read the memory file 'gone'"],
+  [onMemory("LoadMemory", { fileName: "gone" }), "2: error[annotation-file]: cannot read the memory file `gone`"],
   [
     onMemory("MemoryArrayInit", { values: [1] }),
     `88: error[annotation-invalid]: this annotation's "values" must be a list of 2 words`,
   ],
   [
     onMemory("MemoryScalarInit", { value: 1, target: "~T|T/one:Leaf>m" }),
-    "2: error[firrtl-unsupported]: firrtl.annotations.MemoryScalarInitAnnotation on only some instances of a module is not supported",
+    "2: error[firrtl-unsupported]: `firrtl.annotations.MemoryScalarInitAnnotation` on only some instances of a module is not supported",
   ],
   [
     { class: "firrtl.passes.wiring.SinkAnnotation" },
-    "2: error[firrtl-unsupported]: the annotation firrtl.passes.wiring.SinkAnnotation is not supported",
+    "2: error[firrtl-unsupported]: the annotation `firrtl.passes.wiring.SinkAnnotation` is not supported",
   ],
 ])("a faulty annotation is refused: %#", (annotation, message) => {
   expect(errorOf(() => applied(annotation))).toBe(`a.json:1:${message}`);
@@ -116,7 +116,7 @@ test("emitting warns of what only a comment can hold", () => {
   });
   expect(parseFirrtl(emitted).modules[0].body[0].powerOn).toBe(9n);
   expect(warnings).toEqual([
-    "t.fir:4:5: warning[firrtl-not-portable]: FIRRTL cannot state the power-on value of 'r', so other compilers will ignore it",
+    "t.fir:4:5: warning[firrtl-not-portable]: FIRRTL cannot state the power-on value of `r`, so other compilers will ignore it",
   ]);
 });
 
@@ -162,8 +162,8 @@ test.each(["DataTapsAnnotation", "MemTapAnnotation"])(
   "%s, which adds wires, is refused rather than ignored",
   (name) => {
     const json = JSON.stringify({ class: `sifive.enterprise.grandcentral.${name}` });
-    expect(errorOf(() => applyAnnotations(parseFirrtl(moduleWith("skip")), json))).toMatch(
-      new RegExp(`error\\[firrtl-unsupported\\]: the annotation .*${name}.? is not supported`),
+    expect(errorOf(() => applyAnnotations(parseFirrtl(moduleWith("skip")), json))).toBe(
+      `<annotations>:1:1: error[firrtl-unsupported]: the annotation \`sifive.enterprise.grandcentral.${name}\` is not supported`,
     );
   },
 );

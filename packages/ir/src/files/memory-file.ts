@@ -1,4 +1,4 @@
-import { fail, quote } from "../errors.js";
+import { excerpt, fail } from "../errors.js";
 import { limits } from "../limits.js";
 import type { MemorySegment } from "../statements.js";
 import { createLocator } from "./locator.js";
@@ -49,17 +49,17 @@ export function parseMemoryFile(text: string, options: MemoryFileOptions): Memor
     if (token === "/*") reject("this comment is not closed before the file ends");
     if (token.length > 1 && token[0] === "/") continue;
     if (token[0] === "@") {
-      if (!/^@[0-9a-f][0-9a-f_]*$/i.test(token)) reject(`${quote(token)} is not a hex address`);
+      if (!/^@[0-9a-f][0-9a-f_]*$/i.test(token)) reject(`${excerpt(token)} is not a hex address`);
       address = Number.parseInt(token.slice(1).replaceAll("_", ""), 16);
       continue;
     }
     // Verilog would read 0x1f as the digits 0, x, 1 and f, which nobody means.
-    if (/^0x[0-9a-f]+$/i.test(token) && radix === "hex") reject(`${quote(token)} has a prefix`, "remove the 0x");
-    if (!radixes[radix].word.test(token)) reject(`${quote(token)} is not a ${radix} word`);
+    if (/^0x[0-9a-f]+$/i.test(token) && radix === "hex") reject(`${excerpt(token)} has a prefix`, "remove the 0x");
+    if (!radixes[radix].word.test(token)) reject(`${excerpt(token)} is not a ${radix} word`);
     const digits = token.replaceAll("_", "").replace(/[xz]/gi, "0").replace(/^0+/, "");
     const word = digits.length > width ? undefined : BigInt(`${radixes[radix].prefix}0${digits}`);
     if (word === undefined || word >> BigInt(width) !== 0n)
-      reject(`${quote(token)} does not fit a word of ${width} bits`);
+      reject(`${excerpt(token)} does not fit a word of ${width} bits`);
     if (address >= depth) reject(`this word is at address ${address}, but the memory has ${depth} words`);
     if (words.length >= limits.memoryContents) reject(`the file is over the limit of ${limits.memoryContents} words`);
     addresses.push(address++);

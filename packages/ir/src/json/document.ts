@@ -2,7 +2,7 @@
 
 import type { JsonValue } from "../annotations.js";
 import type { Location } from "../diagnostics.js";
-import { fail, quote } from "../errors.js";
+import { excerpt, fail } from "../errors.js";
 import { createLocator } from "../files/locator.js";
 import { limits } from "../limits.js";
 import type { Path } from "../types.js";
@@ -48,7 +48,7 @@ class Cursor {
 
   expected(wanted: string): never {
     const found = this.text[this.position];
-    const instead = found === undefined ? "the text ends here" : `found ${quote(found)}`;
+    const instead = found === undefined ? "the text ends here" : `found ${excerpt(found)}`;
     return fail("json-syntax", `expected ${wanted}, but ${instead}`, this.locate(this.position));
   }
 
@@ -74,7 +74,7 @@ class Cursor {
       else this.skipPattern(scalar, "a value");
       for (; closers.length > 0 && this.peek() === closers.at(-1); closers.pop()) this.position++;
       if (closers.length === 0) return;
-      if (this.peek() !== ",") this.expected(`"," or "${closers.at(-1)}"`);
+      if (this.peek() !== ",") this.expected(`\`,\` or \`${closers.at(-1)}\``);
       this.position++;
       if (closers.at(-1) === "}") this.skipKey();
     }
@@ -101,7 +101,7 @@ class Cursor {
     if (this.peek() !== '"') this.expected("a key in double quotes");
     this.skipString();
     const end = this.position;
-    if (this.peek() !== ":") this.expected('":"');
+    if (this.peek() !== ":") this.expected("`:`");
     this.position++;
     return end;
   }

@@ -61,7 +61,7 @@ class Writer {
     }
     if (value.kind === "reference") return JSON.stringify(value.name);
     const chosen = shape.cases.get(value.kind as string);
-    if (!chosen) throw new TypeError(`no ${shape.name} of the kind '${value.kind}' can be stored`);
+    if (!chosen) throw new TypeError(`no ${shape.name} of the kind \`${value.kind}\` can be stored`);
     if (value.kind === "bundle") return String(this.bundleIndex(value, chosen));
     stack.push({ value, shape: chosen, next: 0, separator: "," });
     return `{"kind":"${value.kind}"`;

@@ -26,7 +26,7 @@ const mostErrors = 100;
 function applyEntry(entry: Entry, drafts: Drafts, options: ParseOptions): void {
   const { className, location } = entry;
   const { readFile = () => undefined, onWarning: report = () => {} } = options;
-  if (refusedClasses.test(className)) refuse(`the annotation ${className}`, location);
+  if (refusedClasses.test(className)) refuse(`the annotation \`${className}\``, location);
   const known = knownClasses.get(className);
   const written = entry.members.target === undefined ? "~" : entry.string("target");
   const target = parseTarget(written) ?? entry.reject("target", "a target such as ~Top|Module>signal");
@@ -41,7 +41,7 @@ function applyEntry(entry: Entry, drafts: Drafts, options: ParseOptions): void {
   if (known) {
     // To keep a signal in more instances than asked does no harm.
     if (resolved.partial && className !== classNames.dontTouch) {
-      refuse(`${className} on only some instances of a module`, location);
+      refuse(`\`${className}\` on only some instances of a module`, location);
     }
     known(application);
     return;

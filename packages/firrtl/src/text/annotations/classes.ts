@@ -49,7 +49,7 @@ export function annotate({ draft, path, entry }: Application, name: string, data
 }
 
 function wrongTarget({ entry }: Application, wanted: string): never {
-  return fail("annotation-target", `the target of ${entry.className} must be ${wanted}`, entry.location);
+  return fail("annotation-target", `the target of \`${entry.className}\` must be ${wanted}`, entry.location);
 }
 
 function holderOf<Kind extends Holder["kind"]>(application: Application, wanted: string, ...kinds: Kind[]) {

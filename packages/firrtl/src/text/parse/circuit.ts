@@ -54,11 +54,11 @@ function readDeclaration(grammar: Grammar, top: string, modules: Module[], layer
   const { reader, types } = grammar;
   const start = reader.here();
   const isPublic = reader.acceptKeyword("public");
-  if (reader.at("word") && unsupported.has(reader.word.text)) refuse(`the '${reader.word.text}' declaration`, start);
+  if (reader.at("word") && unsupported.has(reader.word.text)) refuse(`the \`${reader.word.text}\` declaration`, start);
   if (reader.acceptKeyword("module")) {
     const module = readModule(grammar, start);
     modules.push(isPublic && module.name !== top ? { ...module, public: true } : module);
-  } else if (isPublic) reader.expected("'module'");
+  } else if (isPublic) reader.expected("`module`");
   else if (reader.acceptKeyword("extmodule")) modules.push(readExternalModule(grammar, start));
   else if (reader.acceptKeyword("layer") || reader.acceptKeyword("declgroup")) layers.push(readLayer(reader, start, 0));
   else if (reader.acceptKeyword("type")) {
@@ -71,7 +71,7 @@ function readCircuit(grammar: Grammar): ParsedText {
   const { reader } = grammar;
   readVersion(reader);
   const { line, column } = reader;
-  if (!reader.atKeyword("circuit")) reader.expected("'circuit'");
+  if (!reader.atKeyword("circuit")) reader.expected("`circuit`");
   reader.next();
   const top = reader.name();
   reader.expect(":");

@@ -133,7 +133,7 @@ export class ExpressionReader {
     const signature = signatures.get(name === "shr" && reader.version < 4 ? "legacyShr" : name);
     if (!signature) {
       const location = { file: reader.file, line, column };
-      if (propertyExpression.test(name)) refuse(`the property expression '${name}'`, location);
+      if (propertyExpression.test(name)) refuse(`the property expression \`${name}\``, location);
       return fail("firrtl-syntax", `${excerpt(name)} is not an operation`, location);
     }
     const { operation } = signature;
@@ -143,7 +143,7 @@ export class ExpressionReader {
     if (operands.length !== wanted || parameters.length !== signature.parameters) {
       const constants = signature.parameters > 0 ? ` and ${counted(signature.parameters, "constant")}` : "";
       const location = { file: reader.file, line, column };
-      fail("firrtl-syntax", `'${name}' takes ${counted(wanted, "operand")}${constants}`, location);
+      fail("firrtl-syntax", `\`${name}\` takes ${counted(wanted, "operand")}${constants}`, location);
     }
     const type = unknownType;
     switch (operation) {

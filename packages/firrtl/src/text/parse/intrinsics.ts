@@ -33,7 +33,7 @@ function apply(operation: IntegerOperation, ...operands: Expression[]): Expressi
 
 function checkCount({ name, operands, location }: Call, least: number, most = least): void {
   if (operands.length >= least && operands.length <= most) return;
-  fail("firrtl-syntax", `the intrinsic '${name}' cannot take ${operands.length} operands`, location);
+  fail("firrtl-syntax", `the intrinsic \`${name}\` cannot take ${operands.length} operands`, location);
 }
 
 /** Turns the intrinsics that Chisel writes for assertions into plain statements, and refuses the others. */
@@ -90,7 +90,7 @@ export class IntrinsicReader {
       };
     }
     checkCount(call, 1, 2);
-    const clock = this.clockOf(operands[0]!) ?? refuse(`'${name}' on a property with no clock`, call.location);
+    const clock = this.clockOf(operands[0]!) ?? refuse(`\`${name}\` on a property with no clock`, call.location);
     return { kind, clock, predicate: operands[0]!, enable: operands[1] ?? one, message: [], ...labelled, location };
   }
 

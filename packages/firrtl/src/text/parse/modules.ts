@@ -79,7 +79,7 @@ export function readExternalModule(grammar: Grammar, start: Location): ExternalM
   let verilogName = name;
   const parameters: Parameter[] = [];
   const readSetting = () => {
-    if (reader.atKeyword("ref")) refuse("an external module's 'ref' statement", reader.here());
+    if (reader.atKeyword("ref")) refuse("an external module's `ref` statement", reader.here());
     if (reader.choice(["defname", "parameter"]) === "parameter") parameters.push(readParameter(reader));
     else {
       reader.expect("=");

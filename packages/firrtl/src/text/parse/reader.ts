@@ -42,7 +42,7 @@ export class Reader extends Scanner {
   }
 
   expect(token: string): void {
-    if (this.token !== token) this.expected(`'${token}'`);
+    if (this.token !== token) this.expected(`\`${token}\``);
     this.next();
   }
 
@@ -65,13 +65,13 @@ export class Reader extends Scanner {
   }
 
   expectKeyword(keyword: string): void {
-    if (!this.acceptKeyword(keyword)) this.expected(`'${keyword}'`);
+    if (!this.acceptKeyword(keyword)) this.expected(`\`${keyword}\``);
   }
 
   /** Takes one of some keywords. */
   choice<T extends string>(keywords: readonly T[]): T {
     const found = keywords.find((keyword) => this.acceptKeyword(keyword));
-    return found ?? this.expected(keywords.map((keyword) => `'${keyword}'`).join(" or "));
+    return found ?? this.expected(keywords.map((keyword) => `\`${keyword}\``).join(" or "));
   }
 
   name(): string {

@@ -25,7 +25,7 @@ export function readRegister(grammar: Grammar, hasReset: boolean, line: number, 
   let location = reader.locate(line, column);
   const wrapped = reader.accept("(");
   reader.expectKeyword("reset");
-  if (!reader.acceptPair("=>")) reader.expected("'=>'");
+  if (!reader.acceptPair("=>")) reader.expected("`=>`");
   reader.expect("(");
   const signal = expressions.expression();
   const value = expressions.expression();

@@ -34,7 +34,7 @@ export function readEarlyConnect({ reader, expressions }: Grammar, line: number,
     return { kind: "invalidate", target, location: reader.locate(line, column) };
   }
   const mode = reader.acceptPair("<=") ? "truncating" : reader.acceptPair("<-") ? "partial" : undefined;
-  if (!mode) return reader.expected("'<=', '<-' or 'is invalid'");
+  if (!mode) return reader.expected("`<=`, `<-` or `is invalid`");
   return { kind: "connect", target, value: expressions.expression(), mode, location: reader.locate(line, column) };
 }
 
@@ -108,8 +108,8 @@ export function readStatement(grammar: Grammar, keyword: string, line: number, c
 
 function rejectStatement(reader: Reader, keyword: string, line: number, column: number): never {
   const location = { file: reader.file, line, column };
-  if (unsupported.has(keyword)) refuse(`the '${keyword}' statement`, location);
-  if (keyword === "else") fail("firrtl-indentation", "this 'else' lines up with no 'when'", location);
+  if (unsupported.has(keyword)) refuse(`the \`${keyword}\` statement`, location);
+  if (keyword === "else") fail("firrtl-indentation", "this `else` lines up with no `when`", location);
   if (keyword === "input" || keyword === "output") {
     fail("firrtl-syntax", "a port must be declared before its module's statements", location);
   }

@@ -118,7 +118,7 @@ export class TypeReader {
     const alias = this.aliases.get(name);
     if (alias) return this.reuse(alias);
     const location = { file: reader.file, line, column };
-    if (propertyTypes.has(name)) refuse(`the property type '${name}'`, location);
+    if (propertyTypes.has(name)) refuse(`the property type \`${name}\``, location);
     return fail("firrtl-syntax", `${excerpt(name)} is not a type`, location);
   }
 
@@ -153,7 +153,7 @@ export class TypeReader {
     while (!reader.at("}")) {
       const flipped = reader.atKeyword("flip") && !reader.isFollowedBy(fieldColon);
       if (flipped) reader.next();
-      if (!reader.at("word") && !reader.at("number") && !reader.at("quotedName")) reader.expected("a field or '}'");
+      if (!reader.at("word") && !reader.at("number") && !reader.at("quotedName")) reader.expected("a field or `}`");
       const name = reader.fieldName();
       reader.expect(":");
       fields.push({ name, flipped, type: this.type(depth + 1) });
@@ -170,7 +170,7 @@ export class TypeReader {
     const width = reader.text.startsWith("<<", reader.start) ? null : this.width();
     if (!reader.acceptPair("<<")) return { kind: "fixed", width, point: null };
     const point = reader.signedCount("binary point", limits.width);
-    if (!reader.acceptPair(">>")) reader.expected("'>>'");
+    if (!reader.acceptPair(">>")) reader.expected("`>>`");
     return { kind: "fixed", width, point };
   }
 
