@@ -47,10 +47,9 @@ function removeFromModule(module: DefinedModule, ports: PortRetyper): DefinedMod
     if (expression.kind !== "primitive" || !expression.operands.some(isEmpty)) return mapOperands(expression, rewrite);
     return withoutEmptyOperands(expression, rewrite);
   };
-  const body = mapStatements(module.body, (statement) => {
-    ports.meet(statement);
-    return concernsNoBits(statement) ? [] : mapExpressions(statement, rewrite);
-  });
+  const body = mapStatements(module.body, (statement) =>
+    concernsNoBits(statement) ? [] : mapExpressions(ports.meet(statement), rewrite),
+  );
   return body === module.body ? module : { ...module, body };
 }
 

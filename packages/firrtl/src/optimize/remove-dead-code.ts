@@ -58,8 +58,8 @@ function withLiveBody(module: DefinedModule, unit: Unit<Liveness>, retyper: Port
     const live = liveStatement(statement, unit);
     if (!live) continue;
     if (live.kind === "memory" && live !== statement) retyper.declare(live.name, memoryType(live));
-    retyper.meet(live);
-    body.push(retyper.idle ? live : mapExpressions(live, retype));
+    const met = retyper.meet(live);
+    body.push(retyper.idle ? met : mapExpressions(met, retype));
   }
   const isSame = body.length === module.body.length && body.every((statement, i) => statement === module.body[i]);
   return isSame ? module : { ...module, body };

@@ -7,6 +7,7 @@ import {
   reference,
   type Statement,
 } from "@hdl/ir";
+import { findField } from "./type-facts.js";
 
 /** The types of the instances of those modules whose ports differ between two lists of the same modules. */
 export function changedInstanceTypes(before: readonly Module[], after: readonly Module[]): Map<string, BundleType> {
@@ -28,10 +29,13 @@ export class PortRetyper {
     return this.#holders.size === 0;
   }
 
-  /** Takes note of a statement, in case it is an instance of a changed module. */
-  meet(statement: Statement): void {
+  /** Takes note of an instance of a changed module, and gives it without the annotations on the ports that it has lost. */
+  meet(statement: Statement): Statement {
     const type = statement.kind === "instance" && this.#instanceTypes.get(statement.module);
-    if (type) this.declare(statement.name, type);
+    if (!type) return statement;
+    this.declare(statement.name, type);
+    const annotations = statement.annotations?.filter(({ path }) => !path?.length || findField(type, String(path[0])));
+    return annotations?.length === statement.annotations?.length ? statement : { ...statement, annotations };
   }
 
   declare(name: string, type: BundleType): void {

@@ -7,7 +7,7 @@ import {
   type Reporter,
 } from "@hdl/ir";
 import { loweringDiagnostics } from "../errors/lowering.js";
-import { sourceName } from "./spelling.js";
+import { sourceName, spellPath } from "./spelling.js";
 
 /** Whether an annotation's loss is worth a warning. The others only steer this compiler, and ask nothing of what is gone. */
 export function outlivesLowering({ name }: Annotation): boolean {
@@ -44,7 +44,7 @@ export function reportVanished(
   const kept = annotationHolders(after);
   for (const [annotation, holder] of held) {
     if (kept.has(annotation) || !outlivesLowering(annotation)) continue;
-    const target = { name: sourceName(holder), location: holder.location };
+    const target = { name: spellPath([sourceName(holder), ...(annotation.path ?? [])]), location: holder.location };
     reporter.report(loweringDiagnostics.vanishedTarget(annotation, target, cause));
   }
   return after;

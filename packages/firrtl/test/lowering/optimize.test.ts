@@ -246,3 +246,29 @@ describe("modules that look alike but must stay apart", () => {
     expect(declared(low, "r", "B").reset.value.value).toBe(5n);
   });
 });
+
+test("an annotation on an instance's port goes with the port, so that the result lowers again", () => {
+  const marks = ["empty", "unread", "read"].map((port) => ({ name: "acme.mark", path: [port] }));
+  const circuit = withProperties(
+    read(`${top}
+    inst child of Child
+    child.empty <= UInt<0>(0)
+    child.unread <= a
+    child.read <= a
+    o <= child.out
+  module Child:
+    input empty: UInt<0>
+    input unread: UInt<4>
+    input read: UInt<4>
+    output out: UInt<4>
+    out <= not(read)`),
+    { child: { annotations: marks } },
+  );
+  expect(messagesOf(circuit)).toEqual([
+    "annotation `acme.mark` is lost: `child.empty` was removed because it has no bits",
+    "annotation `acme.mark` is lost: `child.unread` was removed because it is constant or nothing uses it",
+  ]);
+  const low = lower(circuit);
+  expect(declared(low, "child").annotations).toEqual([marks[2]]);
+  expect(messagesOf({ ...low })).toEqual([]);
+});
