@@ -2,6 +2,7 @@ import { applyAnnotations, lower, type ParseOptions, parseFirrtl } from "@hdl/fi
 import { type Circuit, type Form, fromJson, type Pass } from "@hdl/ir";
 import { commandError, startOf } from "../errors.js";
 import type { Session } from "../session.js";
+import { withinHeap } from "./heap-check.js";
 import type { DesignOptions } from "./options.js";
 
 function parseOptions(path: string, { inputs, report }: Session): ParseOptions {
@@ -18,7 +19,9 @@ async function readCircuit(path: string, options: DesignOptions, session: Sessio
   if (options.args !== undefined) throw commandError("wrong-call", "--args is only for a .ts or .js design");
   const { inputs } = session;
   const read = format === "fir" ? parseFirrtl : fromJson;
-  const circuit = await session.step("read", () => read(inputs.read(path), parseOptions(path, session)));
+  const circuit = await session.step("read", () =>
+    read(withinHeap(inputs.read(path), path), parseOptions(path, session)),
+  );
   const top = options.topName;
   if (top === undefined) return circuit;
   if (circuit.modules.some(({ name }) => name === top)) return { ...circuit, top };
