@@ -22,6 +22,10 @@ export const catalogue = {
   "design-too-large": (module: string, most: number): Wording => ({
     message: `module \`${module}\` is too large to simulate: flattened, it has more than ${most} words of logic and state`,
   }),
+  "compilation-refused": (reason: string): Wording => ({
+    message: `the circuit's WebAssembly was refused: ${reason}`,
+    fix: "on a page's main thread, move the simulator to a worker",
+  }),
   "unknown-signal": (what: string, path: string, near: readonly string[]): Wording => ({
     message: `there is no ${what} \`${path}\``,
     ...(near.length > 0 && { fix: `did you mean ${near.map((each) => `\`${each}\``).join(", ")}?` }),

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { HdlError } from "@hdl/ir";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { catalogue } from "../src/errors.js";
 import { counter, start } from "./support/start.js";
 
@@ -9,6 +9,12 @@ const boxed = (model) =>
   start("inst box of Box\nconnect box.x, box.y", box, { blackBoxes: model && { Box: model } }).step();
 const doubling = Array.from({ length: 40 }, (_, i) => `module M${i} :\n  inst a of M${i + 1}\n  inst b of M${i + 1}`);
 const wide = (count) => Array.from({ length: count }, (_, i) => `reg r${i} : UInt<1048576>, clock`).join("\n");
+
+class Refusal {
+  constructor() {
+    throw new RangeError("too large");
+  }
+}
 
 const fixtures = {
   "assertion-failed": [
@@ -40,6 +46,15 @@ const fixtures = {
   "design-too-large": [
     () => start("inst m of M0", [...doubling, "module M40 :\n  skip"].join("\n")),
     "top.fir:60:3: error[design-too-large]: module `M18` is too large to simulate: flattened, it has more than 33554432 words of logic and state",
+  ],
+  "compilation-refused": [
+    () => {
+      const compiler = vi.spyOn(WebAssembly, "Module").mockImplementation(Refusal);
+      onTestFinished(() => compiler.mockRestore());
+      start(counter).step();
+    },
+    "error[compilation-refused]: the circuit's WebAssembly was refused: too large\n" +
+      "  fix: on a page's main thread, move the simulator to a worker",
   ],
   "unknown-signal": [
     () => start(counter).peek("cuont"),

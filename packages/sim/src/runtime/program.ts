@@ -1,5 +1,6 @@
 // One compilation of a netlist, running: the module's instance, and the way to each value in its memory.
 
+import { fail } from "../errors.js";
 import type { Netlist } from "../netlist/netlist.js";
 import { optimize } from "../optimize/optimize.js";
 import { unguarded } from "../schedule/guards.js";
@@ -21,6 +22,15 @@ export interface ProgramRequest extends Request {
   readonly clocks: readonly number[];
   /** The number of black boxes. */
   readonly models: number;
+}
+
+function instantiate(bytes: Uint8Array<ArrayBuffer>, host: Host): Exports {
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { ...host } }).exports as unknown as Exports;
+  } catch (error) {
+    if (error instanceof RangeError) fail("compilation-refused", undefined, error.message);
+    throw error;
+  }
 }
 
 export class Program {
@@ -47,13 +57,12 @@ export class Program {
     this.layout = new Layout(this.schedule);
     const clocks = request.clocks.map((clock) => this.circuit.storage.get(clock)![0]!);
     const bytes = compile(this.schedule, this.layout, clocks, request.models);
-    const imports = {
+    const imports: Host = {
       ...host,
       readHalf: (memory, address, half) => this.sparse.get(memory)!.readHalf(address, half),
       writeWord: (memory, address, low, high) => this.sparse.get(memory)!.write(address, low, high),
-    } satisfies Host;
-    const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: imports });
-    this.exports = instance.exports as unknown as Exports;
+    };
+    this.exports = instantiate(bytes, imports);
     this.view = new DataView(this.exports.memory.buffer);
     this.initialise();
   }
