@@ -6,6 +6,7 @@ export default defineConfig({
   test: {
     include: ["{packages,examples,docs,test}/**/*.test.ts"],
     exclude: ["**/node_modules/**", "**/build/**", "packages/cli/starter/**"],
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,7 +1,7 @@
 // `npm run bench`: measures hdl beside its peers. docs/performance.md describes the options.
 import { parseArgs } from "node:util";
+import buildPackages from "../conformance/tools/build.js";
 import { repositoryRoot, writeFiles } from "../conformance/tools/files.js";
-import { hdlScript } from "../conformance/tools/hdl.js";
 import { watchProcessors } from "./harness/measure.js";
 import { performanceFiles } from "./harness/page.js";
 import { describeMachine, type Result, saveResults } from "./harness/results.js";
@@ -38,7 +38,7 @@ function select<T extends { name: string }>(items: readonly T[], names: readonly
 async function runSuite(suite: Suite, options: ReturnType<typeof readCommandLine>): Promise<void> {
   const results: Record<string, Result> = {};
   for (const benchmark of suite.benchmarks.filter((benchmark) => options.benchmarks.has(benchmark))) {
-    await hdlScript();
+    await buildPackages();
     const [start, use] = [performance.now(), watchProcessors()];
     const rows = await benchmark.run({ reuseBuilds: options["reuse-builds"] });
     results[benchmark.name] = { machine: describeMachine(), otherCores: use().otherCores, rows };

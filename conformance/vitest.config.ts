@@ -5,6 +5,8 @@ export default defineConfig({
   ssr: { resolve: { conditions: ["hdl-source", "node"] } },
   test: {
     include: ["**/*.test.ts"],
+    globalSetup: "tools/build.ts",
+    maxWorkers: "100%",
     // A test may be the first to need a peer, and then waits for its installation.
     testTimeout: 600_000,
     hookTimeout: 600_000,

@@ -56,7 +56,7 @@ function ownSeconds(): number {
 
 /** Runs the built `hdl` command in a new process, on Node's default heap and stack. */
 export async function measureHdl(args: readonly string[], options?: RunOptions): Promise<Measurement> {
-  return measure(process.execPath, [await hdlScript(), ...args], options);
+  return measure(process.execPath, [hdlScript, ...args], options);
 }
 
 /** Fails a benchmark whose output is not the one expected. */

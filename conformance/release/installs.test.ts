@@ -8,7 +8,7 @@ import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { dependOn, packAll, packageNames } from "../../scripts/local-packages.js";
 import { repositoryRoot, withFiles } from "../tools/files.js";
-import { hdl, hdlScript } from "../tools/hdl.js";
+import { hdl } from "../tools/hdl.js";
 import { install } from "../tools/packed.js";
 import { attempt, run } from "../tools/process.js";
 import { isFullRun } from "../tools/scope.js";
@@ -38,7 +38,6 @@ async function expectVerilog(cwd) {
 let packed = "";
 let tarballs = {};
 beforeAll(async () => {
-  await hdlScript();
   packed = await mkdtemp(join(tmpdir(), "hdl-packed-"));
   tarballs = packAll(packed);
 });

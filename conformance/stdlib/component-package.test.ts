@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { dependOn, packAll } from "../../scripts/local-packages.js";
 import { repositoryRoot, withFiles } from "../tools/files.js";
-import { hdlScript } from "../tools/hdl.js";
 import { install } from "../tools/packed.js";
 import { attempt, run } from "../tools/process.js";
 
@@ -44,7 +43,6 @@ async function consume(component, tarballs) {
 
 test("a component package outside the workspace builds, passes its tests, and runs on the packed core alone", () =>
   withFiles({}, async (folder) => {
-    await hdlScript();
     const tarballs = packAll(join(folder, "packed"));
     await consume(await publish(join(folder, "component"), tarballs), tarballs);
   }));

@@ -3,11 +3,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { repositoryRoot, withFiles } from "../tools/files.js";
-import { hdlScript } from "../tools/hdl.js";
 import { attempt } from "../tools/process.js";
 
 async function vitest(args, env = {}) {
-  await hdlScript();
   const command = [join(repositoryRoot, "node_modules/vitest/vitest.mjs"), "run", "--maxWorkers=1", ...args];
   return attempt(process.execPath, command, {
     cwd: join(repositoryRoot, "examples/regression"),
@@ -45,7 +43,6 @@ test("HDL_SEED runs that seed alone", async () => {
 });
 
 test("the same testbenches run under node:test", async () => {
-  await hdlScript();
   const args = ["--import=tsx", "--test-reporter=tap", "bench/testbenches/under-node.ts"];
   expect(await attempt(process.execPath, args, { cwd: repositoryRoot })).toMatchObject({
     status: 0,

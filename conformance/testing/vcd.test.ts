@@ -103,7 +103,7 @@ simulate(parseFirrtl(readFileSync(design, "utf8")), { vcd, timeout: Infinity }, 
 
 test.for(["hdl sim", "a test"])("the VCD of %s is complete after Ctrl-C", (what) =>
   withFiles({ "c.fir": counter }, async (folder) => {
-    const [design, file, script] = [join(folder, "c.fir"), join(folder, "c.vcd"), await hdlScript()];
+    const [design, file, script] = [join(folder, "c.fir"), join(folder, "c.vcd"), hdlScript];
     const args =
       what === "hdl sim"
         ? [script, "sim", design, "--vcd", file]

@@ -51,9 +51,13 @@ test("nesting is taken up to the limit, and refused past it", () => {
   };
   const most = limits.nesting;
   const cut = { ...connect, target: reference("t1"), value: reference("t2") };
-  expect(
-    outputWidth(withBody(source, [wire, drive, block(most, expression(most)), type(most), type(most, 2), cut])),
-  ).toBe(5);
+  const rest = limits.totalNesting - most;
+  for (const nested of [block(most, expression(rest)), block(rest, expression(most))]) {
+    expect(outputWidth(withBody(source, [wire, drive, nested, type(most), type(most, 2), cut]))).toBe(5);
+  }
+  expect(messages(withBody(source, [wire, drive, block(most, expression(rest + 1))]))).toEqual([
+    "an expression and its blocks are nested too deeply, and the limit is 1100 levels",
+  ]);
   for (const depth of [most + 1, 100_000]) {
     expect(messages(withBody(source, [wire, drive, expression(depth), block(depth), type(depth)]))).toEqual(
       ["an expression is", "blocks are", "the type of `t1` is"].map(
