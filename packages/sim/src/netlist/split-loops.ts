@@ -103,6 +103,11 @@ class Splitter {
     return this.netlist.value(Net.cat, to - from, signed, this.bits(node, from, to).reverse());
   }
 
+  /** Whether the operands that are in a loop have no bit above a position, so that leaving out the rest gains nothing. */
+  private endBy(operands: readonly number[], position: number): boolean {
+    return operands.every((each) => !this.firstBits.has(each) || this.netlist.width(each) <= position + 1);
+  }
+
   /** One bit of a result from only the bits that bear on it, or `undefined` where all of them do. */
   private resultBit(node: number, operands: readonly number[], i: number): number | undefined {
     const { netlist } = this;
@@ -127,9 +132,9 @@ class Splitter {
       case Net.sub:
       case Net.mul:
       case Net.neg:
-        return topOf(operands.map((each) => this.range(each, 0, i + 1)));
+        return this.endBy(operands, i) ? undefined : topOf(operands.map((each) => this.range(each, 0, i + 1)));
       case Net.dshl:
-        return topOf([this.range(first, 0, i + 1), ...rest]);
+        return this.endBy([first], i) ? undefined : topOf([this.range(first, 0, i + 1), ...rest]);
       case Net.dshr: {
         const width = netlist.width(first);
         const shifted = this.like(node, [this.range(first, i, width, netlist.isSigned(first)), ...rest], width - i);
