@@ -2,15 +2,10 @@ import { fileURLToPath } from "node:url";
 import { build } from "vite";
 import { expect, test } from "vitest";
 import { proveEquivalent } from "../tools/equivalence.js";
-import { repositoryRoot } from "../tools/files.js";
-import { run } from "../tools/process.js";
 import { isFullRun } from "../tools/scope.js";
 import { openInChromium } from "./chromium.js";
 import { runDesigns } from "./page/designs.js";
 import { stages } from "./page/large-design.js";
-
-const packages = ["core", "stdlib", "verilog", "sim"].map((name) => `--filter=@hdl/${name}`);
-await run("npx", ["turbo", "run", "build", ...packages], { cwd: repositoryRoot });
 
 // Vite's defaults, as a user would have them: the packages' built files, minified.
 const warnings = [];

@@ -36,7 +36,8 @@ function expectGuarantees(circuit: Circuit): void {
 }
 
 test("the check sees that the high form is not low", () => {
-  const faults = brokenGuarantees(lower(randomTestCase(1).circuit, { form: "high" }), "low");
+  const source = "circuit A :\n  module A :\n    output out : { a : UInt<1> }\n    out.a <= UInt(1)\n";
+  const faults = brokenGuarantees(lower(parseFirrtl(source), { form: "high" }), "low");
   expect(faults).not.toEqual([]);
 });
 
