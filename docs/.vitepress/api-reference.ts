@@ -28,7 +28,7 @@ export function entryPoints(): EntryPoint[] {
 function commentOf(item: ApiItem): string {
   const comment = item instanceof ApiDocumentedItem ? (item.tsdocComment?.emitAsTsdoc() ?? "") : "";
   const text = comment
-    .replace(/^\/\*\*|\*\/\s*$|^ \* ?/gm, "")
+    .replace(/^\/\*\*|\s*\*\/\s*$|^ \* ?/gm, "")
     .replace(/\{@link (.+?)\}/g, "`$1`")
     .replace(/^@(packageDocumentation|public|remarks|example)\b/gm, "");
   // Outside code, Vue would take `<` for the start of a tag.
