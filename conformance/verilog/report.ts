@@ -8,7 +8,7 @@ import { compilingCircuits } from "./references.js";
 import { cellsOf, processors } from "./sizes.js";
 
 const page = join(repositoryRoot, "docs", "conformance-verilog.md");
-const proofSeconds = Number(process.env.HDL_PROOF_SECONDS ?? 60);
+const proofSeconds = Number(process.env.HDL_PROOF_SECONDS ?? 45);
 const cellSeconds = Number(process.env.HDL_CELL_SECONDS ?? 1800);
 
 function table(heading: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
