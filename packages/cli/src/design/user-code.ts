@@ -1,6 +1,6 @@
 // Importing and calling a user's designs, passes and back ends.
 
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { register } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
@@ -36,9 +36,20 @@ function resolveFrom(file: string, specifier: string): string | undefined {
   }
 }
 
+/** Loads the built `@hdl` packages that a file names, which is several times quicker before the hooks are in place. */
+async function preloadPackages(path: string): Promise<void> {
+  const named = readFileSync(path, "utf8").match(/(?<=\bfrom ["'])@hdl\/\w+(?=["'])/g) ?? [];
+  const files = named.flatMap((name) => resolveFrom(path, name) ?? []).filter((file) => file.endsWith(".js"));
+  await Promise.all(files.map((file) => import(pathToFileURL(file).href)));
+}
+
 /** Imports a TypeScript or JavaScript file. */
 export async function importFile(path: string, inputs: Inputs): Promise<Exports> {
-  importedFiles ??= await installHooks();
+  if (!importedFiles) {
+    // Whatever fails here fails again in the import below, which gives it a place.
+    await Promise.allSettled([preloadPackages(path), import("tsx/esm/api")]);
+    importedFiles = await installHooks();
+  }
   const [outcome] = await Promise.allSettled([import(pathToFileURL(path).href)]);
   const imported = [path];
   for (let sent = receiveMessageOnPort(importedFiles); sent; sent = receiveMessageOnPort(importedFiles)) {
