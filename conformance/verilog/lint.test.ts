@@ -34,6 +34,9 @@ describe.skipIf(corpusIsAbsent)("the corpus, which is not in the repository", ()
   });
 
   test.runIf(isFullRun).each(chipNames)("the chip %s", async (name) => {
-    expect(await lintFindings(compileWithStubs(readCorpusFile(corpusChip(name))).verilog)).toEqual([]);
+    const findings = await lintFindings(compileWithStubs(readCorpusFile(corpusChip(name))).verilog);
+    // Each chip does use its system reset both synchronously and asynchronously.
+    expect(findings.filter((line) => line.startsWith("%Warning"))).toEqual([expect.stringContaining("SYNCASYNCNET")]);
+    expect(findings.at(-1)).toBe("%Error: Exiting due to 1 warning(s)");
   });
 });

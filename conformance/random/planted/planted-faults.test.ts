@@ -79,6 +79,7 @@ describe.for(faults)("$name", ({ engine, isSlow, ...edit }) => {
     expect(stdout, stderr).toMatch(new RegExp(`^Seed \\d+, ${engine}: .* but should be `));
     expect(status).toBe(1);
     const statements = stdout.match(/^ +(connect|node|wire|reg|regreset|when|mem|inst) /gm);
-    expect(statements.length, stdout).toBeLessThan(30);
+    // The shrinker keeps whatever holds a signal that the stimulus reads, so a testbench's case stays larger.
+    expect(statements.length, stdout).toBeLessThan(engine === "testbench" ? 60 : 30);
   });
 });
