@@ -12,10 +12,14 @@ const tools = [
   ["yosys", ["-q", "-p", "read_verilog design.v"]],
 ];
 
-describe.runIf(isFullRun).each(Object.entries(largeCircuits))("%s", (_, make) => {
-  test.each(tools)("in %s", async (tool, args) => {
-    const files = { "design.v": emitVerilog(make(1), { optimize: false }) };
-    const result = await withFiles(files, (cwd) => attempt(tool, args, { cwd, timeoutSeconds: 300 }));
-    expect(result).toMatchObject({ status: 0, stderr: "" });
-  });
+describe.runIf(isFullRun).each(Object.entries(largeCircuits))("%s", (name, make) => {
+  // Icarus 11 needs more than five minutes for that chain.
+  test.each(tools.filter(([tool]) => tool !== "iverilog" || !name.includes("100,000 operators")))(
+    "in %s",
+    async (tool, args) => {
+      const files = { "design.v": emitVerilog(make(1), { optimize: false }) };
+      const result = await withFiles(files, (cwd) => attempt(tool, args, { cwd, timeoutSeconds: 300 }));
+      expect(result).toMatchObject({ status: 0, stderr: "" });
+    },
+  );
 });
