@@ -43,23 +43,32 @@ function contentsOf(folder: string): string[] {
   return readdirSync(folder).filter((entry) => entry !== ".git");
 }
 
+function isFree(folder: string): boolean {
+  return !existsSync(folder) || (statSync(folder).isDirectory() && contentsOf(folder).length === 0);
+}
+
 /** Makes the starter project in a new or empty folder. A failure leaves the folder as it was. */
 export function createProject(folder: string): void {
-  let made: string | undefined;
-  let writing = false;
   try {
-    if (!existsSync(folder) || (statSync(folder).isDirectory() && contentsOf(folder).length === 0)) {
-      made = mkdirSync(folder, { recursive: true });
-      writing = true;
-      fill(folder);
+    if (isFree(folder)) {
+      fillOrUndo(folder);
       return;
     }
   } catch (error) {
-    const written = made ? [made] : writing ? contentsOf(folder).map((entry) => join(folder, entry)) : [];
-    for (const path of written) rmSync(path, { recursive: true, force: true });
     throw commandError("cannot-write", `cannot write ${folder}: ${reasonOf(error)}`);
   }
   throw commandError("wrong-call", `${folder} exists and is not an empty folder`, { fix: "name a new folder" });
+}
+
+function fillOrUndo(folder: string): void {
+  const made = mkdirSync(folder, { recursive: true });
+  try {
+    fill(folder);
+  } catch (error) {
+    const written = made ? [made] : contentsOf(folder).map((entry) => join(folder, entry));
+    for (const path of written) rmSync(path, { recursive: true, force: true });
+    throw error;
+  }
 }
 
 function fill(folder: string): void {
