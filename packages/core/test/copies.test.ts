@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { install } from "./install.js";
 import { errorsOf } from "./support.js";
 
-const theirs = await import(createRequire(join(install(), "index.js")).resolve("@hdl/core"));
+const theirs = await import(createRequire(join(await install(), "index.js")).resolve("@hdl/core"));
 
 const Doubler = theirs.defineModule("Doubler", (type) => {
   const io = theirs.IO({ in: theirs.Flipped(Decoupled(type)), out: Decoupled(type) });

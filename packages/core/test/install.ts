@@ -1,25 +1,22 @@
-import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { build } from "rolldown";
 import { afterAll } from "vitest";
+import { bundleOf } from "../../../rolldown.config.ts";
 
 export const packagePath = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-/** Makes a project with a compiled copy of this package installed, which lasts as long as the test file. */
-export function install() {
+/** Makes a project with a built copy of this package installed, which lasts as long as the test file. */
+export async function install() {
   const project = realpathSync(mkdtempSync(join(tmpdir(), "hdl-core-")));
   afterAll(() => rmSync(project, { recursive: true }));
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   for (const name of ["core", "ir"]) {
     const [from, to] = [packagePath(`../${name}`), join(project, "node_modules/@hdl", name)];
-    const sources = readdirSync(join(from, "src"), { recursive: true }).filter((file) => file.endsWith(".ts"));
-    buildSync({
-      entryPoints: sources.map((file) => join(from, "src", file)),
-      outdir: join(to, "dist"),
-      target: "node20",
-    });
+    const bundle = bundleOf(from);
+    await build({ ...bundle, output: { ...bundle.output, dir: join(to, "dist") } });
     const withoutSource = (key, value) => (key === "hdl-source" ? undefined : value);
     writeFileSync(
       join(to, "package.json"),

@@ -14,7 +14,7 @@ import { circuit as blinker } from "./fixtures/unnamed.js";
 import { install, packagePath } from "./install.js";
 import { namesIn } from "./support.js";
 
-const project = install();
+const project = await install();
 const source = readFileSync(packagePath("test/fixtures/names.ts"), "utf8");
 const tsx = ["--import", pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href];
 

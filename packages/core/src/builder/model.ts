@@ -58,6 +58,8 @@ export interface Declared {
   readonly prefix: readonly string[];
   /** The name from `named`. */
   given?: string;
+  /** The name from its variable, once the module is finished. */
+  variable: string | undefined;
   /** The key under which its module returns it. */
   key?: string;
   /** What to call it where nothing else does. */

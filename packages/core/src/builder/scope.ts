@@ -44,7 +44,8 @@ export function innerScope(scope: Scope): Scope {
   const { block: parent, module } = scope;
   if (parent.depth >= limits.nesting) fail("too-large", "the depth of these blocks", parent.depth + 1, limits.nesting);
   const block: Block = { statements: [], parent, serial: ++module.elaboration.serial, depth: parent.depth + 1 };
-  return { ...scope, block };
+  const { clock, reset, prefix, location } = scope;
+  return { module, block, clock, reset, prefix, location };
 }
 
 /** Adds a statement to the current block. */
@@ -71,6 +72,7 @@ export function declare(
     statement,
     site,
     prefix,
+    variable: undefined,
     fallback,
     madeFrom,
   };

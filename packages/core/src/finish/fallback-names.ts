@@ -9,7 +9,7 @@ const unspoken = new Set(["asUInt", "asSInt", "asClock", "asAsyncReset", "tail",
 function wordsOf(expression: ir.Expression): string {
   switch (expression.kind) {
     case "reference":
-      return expression.name.replace(/^_/, "");
+      return expression.name[0] === "_" ? expression.name.slice(1) : expression.name;
     case "literal":
       return expression.value > 0xffn
         ? `h${expression.value.toString(16)}`
@@ -24,10 +24,11 @@ function wordsOf(expression: ir.Expression): string {
       return ["mux", ...[expression.condition, expression.whenTrue, expression.whenFalse].map(wordsOf)].join("_");
     case "primitive": {
       const { operation, operands, parameters } = expression;
-      const [first, ...rest] = operands.map(wordsOf);
-      return unspoken.has(operation) && operands[0]!.kind === "primitive"
-        ? first!
-        : [first, operation, ...rest, ...parameters].join("_");
+      const first = wordsOf(operands[0]!);
+      if (unspoken.has(operation) && operands[0]!.kind === "primitive") return first;
+      let words = `${first}_${operation}`;
+      for (let i = 1; i < operands.length; i++) words += `_${wordsOf(operands[i]!)}`;
+      return parameters.length > 0 ? `${words}_${parameters.join("_")}` : words;
     }
     default:
       return "";
@@ -60,8 +61,9 @@ function describe(expression: ir.Expression, call = ""): string {
 /** The name of a declaration that has none in the source. Those that it is made from must have theirs. */
 export function fallbackName({ fallback, madeFrom, site }: Declared): string {
   if (!madeFrom) return fallback;
-  const subject = subjectOf(madeFrom);
-  if (site.variable?.getter && subject.kind === "field") return `_${wordsOf(subject.base)}_${site.variable.getter}`;
+  const getter = site.variable?.getter;
+  const subject = getter ? subjectOf(madeFrom) : undefined;
+  if (subject?.kind === "field") return `_${wordsOf(subject.base)}_${getter}`;
   if (fallback === "_") return `_${describe(madeFrom, site.call)}`;
   const words = describe(madeFrom);
   return fallback[0] === "_" ? `_${words}${fallback}` : `${/^\d/.test(words) ? "_" : ""}${words}_${fallback}`;

@@ -6,7 +6,7 @@ import type { Declared, ModuleBuilder, Mutable } from "../builder/model.js";
 import { reportAt } from "../diagnostics/report.js";
 import { fallbackName } from "./fallback-names.js";
 import { Namespace } from "./namespace.js";
-import { variableNames } from "./variable-names.js";
+import { noteVariableNames } from "./variable-names.js";
 
 function setName(declared: Declared, name: string): void {
   declared.reference.name = name;
@@ -19,26 +19,30 @@ function rank({ kind, given, site }: Declared): number {
   return (kind === "port" ? 0 : 3) + (given ? 0 : site.inLibrary ? 2 : 1);
 }
 
+function wantedName({ given, variable, key, kind, fallback }: Declared): string | undefined {
+  return given ?? variable ?? (key === "" ? "result" : key) ?? (kind === "port" ? fallback : undefined);
+}
+
 /** Names a module's declarations, and returns the names that are taken. */
 export function nameDeclarations({ declarations }: ModuleBuilder): Namespace {
   const names = new Namespace();
-  const variables = variableNames(declarations);
-  const wanted = declarations.flatMap((declared) => {
-    const { given, key, kind, fallback } = declared;
-    const returned = key === "" ? "result" : key;
-    const name = given ?? variables.get(declared) ?? returned ?? (kind === "port" ? fallback : undefined);
-    return name === undefined ? [] : { declared, name };
-  });
-  wanted.sort((a, b) => rank(a.declared) - rank(b.declared));
-  const owners = new Map<string, Declared>();
-  for (const { declared, name } of wanted) {
-    if (names.claim(name)) {
-      setName(declared, name);
-      owners.set(name, declared);
-    } else if (declared.kind === "port" && declared.given)
-      reportAt(declared.site, "duplicate-port", name, owners.get(name)!.site.location);
+  noteVariableNames(declarations);
+  const wanting = declarations.filter((declared) => wantedName(declared) !== undefined);
+  wanting.sort((a, b) => rank(a) - rank(b));
+  const displaced: Declared[] = [];
+  for (const declared of wanting) {
+    const name = wantedName(declared)!;
+    if (names.claim(name)) setName(declared, name);
+    else displaced.push(declared);
   }
-  for (const { declared, name } of wanted) if (!declared.reference.name) setName(declared, names.fresh(name));
+  for (const declared of displaced) {
+    const name = wantedName(declared)!;
+    if (declared.kind === "port" && declared.given) {
+      const owner = wanting.find(({ reference }) => reference.name === name)!;
+      reportAt(declared.site, "duplicate-port", name, owner.site.location);
+    }
+    setName(declared, names.fresh(name));
+  }
   for (const declared of declarations) {
     if (!declared.reference.name) setName(declared, names.fresh(fallbackName(declared)));
     if (declared.memory) (declared.statement as Mutable<ir.MemoryPort>).memory = declared.memory.reference.name;

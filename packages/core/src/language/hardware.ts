@@ -35,13 +35,13 @@ export function portValue(type: HardwareType, site: Site, given?: string): Value
 /** Declares a port of the module being built. A part with no direction is an output. */
 export function IO<T extends TypeLike>(type: T): SignalOf<T> {
   currentScope("IO");
-  return portValue(toType(type), declaredHere()).signal;
+  return portValue(toType(type), declaredHere(IO)).signal;
 }
 
 /** Declares a wire, which must be assigned under every condition. */
 export function Wire<T extends TypeLike>(type: T): SignalOf<T> {
   currentScope("Wire");
-  return wireValue(toType(type), declaredHere()).signal;
+  return wireValue(toType(type), declaredHere(Wire)).signal;
 }
 
 /** A function that declares a signal with a first value, and takes its type from that value unless one is given. */
@@ -76,26 +76,21 @@ function originOf(source: unknown): ir.Expression | undefined {
 export const WireDefault: Initialized = (...args: unknown[]) => {
   currentScope("WireDefault");
   const [type, source] = typeAndValue(args);
-  const site = declaredHere();
+  const site = declaredHere(WireDefault);
   const wire = wireValue(type, site, originOf(source));
   join(wire, source, site);
   return wire.signal;
 };
 
-function registerValue(what: string, type: HardwareType, init: unknown, next?: unknown): Value {
+function registerValue(what: string, site: Site, type: HardwareType, init: unknown, next?: unknown): Value {
   if (type.layout.hasAnalog) report("analog-misuse", what);
-  const site = declaredHere();
   const clock = clockFor(what);
   const reset =
     init === undefined ? undefined : { signal: resetFor(what), value: expressionAs(type, init, site, "the register") };
-  const register: ir.Register = {
-    kind: "register",
-    name: "",
-    type: type.layout.ir,
-    clock,
-    ...(reset && { reset }),
-    location: site.location,
-  };
+  const { location } = site;
+  const register: ir.Register = reset
+    ? { kind: "register", name: "", type: type.layout.ir, clock, reset, location }
+    : { kind: "register", name: "", type: type.layout.ir, clock, location };
   const value = declaredValue(declare(register, register.type, site, "reg", originOf(next)), type);
   if (next !== undefined) join(value, next, site);
   return value;
@@ -104,14 +99,14 @@ function registerValue(what: string, type: HardwareType, init: unknown, next?: u
 /** Declares a register with no reset. It keeps its value in a cycle where nothing is assigned. */
 export function Reg<T extends TypeLike>(type: T): SignalOf<T> {
   currentScope("Reg");
-  return registerValue("Reg", aligned(toType(type)), undefined).signal;
+  return registerValue("Reg", declaredHere(Reg), aligned(toType(type)), undefined).signal;
 }
 
 /** Declares a register with the value that it takes under reset. */
 export const RegInit: Initialized = (...args: unknown[]) => {
   currentScope("RegInit");
   const [type, init] = typeAndValue(args);
-  return registerValue("RegInit", type, init ?? toValue(init)).signal;
+  return registerValue("RegInit", declaredHere(RegInit), type, init ?? toValue(init)).signal;
 };
 
 /** A bit one cycle later, with its value under reset if it is to have one. */
@@ -122,7 +117,7 @@ export function RegNext<T extends Num<T>>(next: T, init: number | bigint): T;
 export function RegNext<T extends Signal>(next: T, init?: NoInfer<Source<T>>): T;
 export function RegNext(next: unknown, init?: unknown): Signal {
   currentScope("RegNext");
-  return registerValue("RegNext", typeFor(next), init, next).signal;
+  return registerValue("RegNext", declaredHere(RegNext), typeFor(next), init, next).signal;
 }
 
 /** The bits of a constant of a type. */
@@ -166,7 +161,7 @@ export function VecInit(...args: unknown[]): Signal {
     fail("bad-argument", "the elements of VecInit", "an array", given);
   const elements = [...given];
   const element = withFlip(args.length > 1 ? toType(args[0]) : commonType(elements, "VecInit"), false);
-  const site = declaredHere();
+  const site = declaredHere(VecInit);
   const wire = wireValue(vecType(elements.length, element), site, originOf(elements[0]));
   wire.root!.madeBy = "VecInit";
   join(wire, elements, { twoWay: !element.layout.passive, location: site.location });

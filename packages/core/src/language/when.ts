@@ -27,8 +27,10 @@ class Chain implements WhenChain {
   /** How many declarations the module had after the last arm; absent once the chain is closed. */
   private declared: number | undefined;
 
-  constructor(private readonly scope: Scope) {
-    const { location } = here(when);
+  constructor(
+    private readonly scope: Scope,
+    location: ir.Location | undefined,
+  ) {
     this.statement = { kind: "when" as const, arms: this.arms, otherwise: [] as ir.Statement[], location };
     this.declared = scope.module.declarations.length;
   }
@@ -87,5 +89,5 @@ class Chain implements WhenChain {
  * itself always runs, once. What it declares cannot be used after it.
  */
 export function when(condition: Bool | boolean, body: () => void): WhenChain {
-  return new Chain(currentScope("when")).elseWhen(condition, body);
+  return new Chain(currentScope("when"), here(when).location).elseWhen(condition, body);
 }

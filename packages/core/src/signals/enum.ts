@@ -112,8 +112,8 @@ export function defineEnum<const Name extends string, const Entry extends EnumEn
     all: Object.freeze(all),
     safe(bits: unknown) {
       const value = cast(bits, true);
-      if (value.root) value.root.site = declaredHere([0]);
-      return [value.signal, result(validity(value), bitType("Bool"), declaredHere([1])).signal];
+      if (value.root) value.root.site = declaredHere(undefined, [0]);
+      return [value.signal, result(validity(value), bitType("Bool"), declaredHere(undefined, [1])).signal];
     },
   });
   Object.defineProperty(definition, "name", { value: name });

@@ -1,7 +1,7 @@
 // What UInt, SInt and Bool are at run time.
 
 import { report } from "../diagnostics/report.js";
-import { atOperator } from "../source/site.js";
+import { atOperator, computedHere } from "../source/site.js";
 import { bitType } from "../types/construct.js";
 import { read } from "../values/access.js";
 import {
@@ -114,7 +114,7 @@ for (const [name, operate] of Object.entries(operators)) {
     const value = this[valueKey];
     const run = () => operate(value, first, second);
     // An operator on literals is likely to give one, which needs no place.
-    return (value.root ? atOperator(method, run) : run()).signal;
+    return (value.root ? atOperator(computedHere(method), run) : run()).signal;
   }
   Object.defineProperty(IntegerSignal.prototype, name, { value: method });
 }

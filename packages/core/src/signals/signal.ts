@@ -1,10 +1,10 @@
 import { argumentText } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/report.js";
 import { asTypeOf, asUInt } from "../language/casts.js";
-import { assign, assignPartial, connect, connectPartial } from "../language/connections.js";
+import { assignPartial, connectPartial, joinSignals } from "../language/connections.js";
 import { named } from "../language/naming.js";
 import { defaultPrintable, type Printable } from "../language/printable.js";
-import { callingFrame } from "../source/site.js";
+import { callingFrame, here } from "../source/site.js";
 import type { SignalOf, TypeLike } from "../types/type.js";
 import type { DontCare } from "../values/coerce.js";
 import { type Value, valueKey } from "../values/value.js";
@@ -84,11 +84,11 @@ export class SignalBase {
   }
 
   assign(value: never): void {
-    assign(this[valueKey].signal, value);
+    joinSignals("assign", here(SignalBase.prototype.assign), this, value);
   }
 
   connect(other: never): void {
-    connect(this[valueKey].signal, other);
+    joinSignals("connect", here(SignalBase.prototype.connect), this, other);
   }
 
   asUInt(): UInt {

@@ -1,10 +1,11 @@
-// Reads the call stack. A raw frame is cheap; the first time one is seen, the host's own formatter maps it to its
+// Interprets the call stack. A raw call is cheap; the first time one is seen, the host's own formatter maps it to its
 // source, and that source says where the call's result goes.
 
 import type { Location } from "@hdl/ir";
 import { host } from "#host";
 import { shared } from "../builder/shared.js";
 import { type Binding, bindingOf, calleeAt, isGetter } from "./binding.js";
+import { type Calls, type Entry, printedCalls } from "./calls.js";
 import { type Exit, exitsOf, returnedAfter, type Slot } from "./patterns.js";
 import { operatorFrom, type Token, tokenAt, tokenize } from "./tokens.js";
 
@@ -44,8 +45,7 @@ const boundaries = new Set(["runModuleBody", "runDeferred"]);
 const scripts = new Map<string, Script>();
 const engineFrames = new Map<string, Frame>();
 
-// In a bundle this file has lost its name, and the user's code cannot be told from ours.
-const ownFolder = host && /^(file:.*\/)source\/frames\.[jt]s(\?.*)?$/.exec(import.meta.url)?.[1];
+const ownFolder = host?.ownFolder;
 if (ownFolder) shared.engineFolders.push(host!.absolute(ownFolder));
 
 /** A source file's text, where it can be read. */
@@ -114,50 +114,43 @@ function sourceFrame(role: Frame["role"], script: Script, formatted: string): Fr
   };
 }
 
-/** A function that is on the stack. Its frame, and those inside it, are skipped. */
-export type Entry = (...args: never[]) => unknown;
-
-const keepRaw = (_: Error, sites: NodeJS.CallSite[]) => sites;
-
-function capture<T>(depth: number, entry: Entry, prepare: typeof Error.prepareStackTrace): T {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const holder = { stack: undefined as T };
-  try {
-    Error.prepareStackTrace = prepare;
-    Error.stackTraceLimit = depth;
-    Error.captureStackTrace(holder, entry);
-    return holder.stack;
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-    Error.stackTraceLimit = stackTraceLimit;
-  }
+function knownFrame(call: NodeJS.CallSite): Frame | undefined {
+  const file = call.getFileName();
+  return file ? scripts.get(file)?.frames.get(call.getPosition()) : engineFrame(call);
 }
 
-/** The innermost calls, up to a number of them or to the start of the module's body. None where source is unreadable. */
-export function stackFrames(depth: number, entry: Entry = stackFrames): Frame[] {
+/** `printed` gives the call as the host prints it, mapped to its source. */
+function newFrame(call: NodeJS.CallSite, printed: () => string): Frame {
+  const file = call.getFileName()!;
+  const script = scripts.get(file) ?? { frames: new Map(), sources: new Map() };
+  const role = roleOf(file);
+  const frame = role === "engine" ? engineFrame(call) : { ...sourceFrame(role, script, printed()), script: file };
+  scripts.set(file, script);
+  script.frames.set(call.getPosition(), frame);
+  return frame;
+}
+
+function learnFrames(calls: Calls, entry: Entry): Frame[] {
   const frames: Frame[] = [];
-  if (!ownFolder) return frames;
-  let formatted: string[] | undefined;
-  for (const site of capture<NodeJS.CallSite[]>(depth, entry, keepRaw)) {
-    const file = site.getFileName() ?? "";
-    let script = scripts.get(file);
-    if (!script) {
-      script = { frames: new Map(), sources: new Map() };
-      scripts.set(file, script);
-    }
-    const position = site.getPosition();
-    let frame = file ? script.frames.get(position) : engineFrame(site);
-    if (!frame) {
-      const role = roleOf(file);
-      if (role !== "engine") formatted ??= capture<string>(depth, entry, Error.prepareStackTrace).split("\n").slice(1);
-      frame =
-        role === "engine"
-          ? engineFrame(site)
-          : { ...sourceFrame(role, script, formatted![frames.length] ?? ""), script: file };
-      script.frames.set(position, frame);
-    }
-    frames.push(frame);
-    if (frame.role === "boundary") break;
+  let lines: string[] | undefined;
+  const printed = () => {
+    lines ??= printedCalls(calls.length, entry);
+    return lines[frames.length] ?? "";
+  };
+  for (const call of calls) {
+    if (frames.at(-1)?.role !== "boundary") frames.push(knownFrame(call) ?? newFrame(call, printed));
+  }
+  return frames;
+}
+
+/** What the calls outside an entry stand for, up to the start of the module's body. The entry must still be running. */
+export function framesOf(calls: Calls, entry: Entry): Frame[] {
+  const frames = new Array<Frame>(calls.length);
+  for (let i = 0; i < calls.length; i++) {
+    const frame = knownFrame(calls[i]!);
+    if (!frame) return learnFrames(calls, entry);
+    frames[i] = frame;
+    if (frame.role === "boundary" && i + 1 < calls.length) return frames.slice(0, i + 1);
   }
   return frames;
 }

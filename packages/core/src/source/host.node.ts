@@ -7,7 +7,11 @@ import type { Host } from "./host.js";
 
 const forward = (path: string) => path.replaceAll(sep, "/");
 
+// This file keeps its name in our own bundle, and loses it in any other.
+const ownFolder = /^(file:.*\/)source\/host\.node\.[jt]s(\?.*)?$/.exec(import.meta.url)?.[1];
+
 export const host: Host | undefined = {
+  ownFolder,
   absolute: (file) =>
     forward(typeof file === "string" && !file.startsWith("file:") ? resolve(file) : fileURLToPath(file)),
   relative: (path) => forward(relative(process.cwd(), path)),

@@ -1,5 +1,7 @@
 /** What the language needs from a file system. */
 export interface Host {
+  /** The folder of this package's code. Absent in a user's bundle, where their code cannot be told from ours. */
+  readonly ownFolder: string | undefined;
   /** The absolute path, with forward slashes, of a `file:` URL or a path. */
   absolute(file: string | URL): string;
   /** A path as diagnostics show it: relative to the working directory. */

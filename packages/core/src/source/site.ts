@@ -1,7 +1,8 @@
 import type { Location, Path } from "@hdl/ir";
 import { shared } from "../builder/shared.js";
-import { type Entry, type Frame, stackFrames } from "./frames.js";
-import { type VariableName, variableName } from "./variable-name.js";
+import { type Calls, captureCalls, type Entry } from "./calls.js";
+import { type Frame, framesOf } from "./frames.js";
+import { repeatedName, type VariableName, variableName } from "./variable-name.js";
 
 /** Where in the user's source something is made. */
 export interface Site {
@@ -13,10 +14,8 @@ export interface Site {
   readonly variable?: VariableName;
 }
 
-// Each frame read costs time, so a first look takes only as many as usually suffice.
-const nearFrames = 2;
-const usualFrames = 8;
-const farFrames = 64;
+/** No search reads more frames than this. */
+const mostFrames = 64;
 
 const isWritten = (frame: Frame) => frame.role !== "engine";
 const endsSearch = (frame: Frame) => frame.role === "user" || frame.role === "boundary";
@@ -38,40 +37,70 @@ function siteOf(frames: readonly Frame[], variable?: VariableName): Site {
   };
 }
 
+/** How many of some frames answer a question; 0 where they do not. */
+type Need = (frames: readonly Frame[]) => number;
+
+const toUser: Need = (frames) => frames.findIndex(endsSearch) + 1;
+const toBoundary: Need = (frames) => (frames[frames.length - 1]?.role === "boundary" ? frames.length : 0);
+
+/** Whether an operator's result goes straight into another call of the user's, so that it has no name to look for. */
+function isPassedOn(frames: readonly Frame[]): boolean {
+  const first = frames.find(isWritten);
+  return first?.role === "user" && !keepsResult(first);
+}
+
+const toResult: Need = (frames) => (isPassedOn(frames) ? frames.findIndex(isWritten) + 1 : toBoundary(frames));
+
+/** How many frames each entry has needed of late. */
+const usualDepths = new WeakMap<Entry, { depth: number }>();
+const forgetting = 1 / 8;
+
+function usualDepth(entry: Entry): number {
+  if (!usualDepths.has(entry)) usualDepths.set(entry, { depth: 1 });
+  return Math.ceil(usualDepths.get(entry)!.depth);
+}
+
+/** Enough frames for a need, from a first capture or else a deeper one. No answer may depend on those to spare. */
+function framesFor(need: Need, entry: Entry, calls: Calls): readonly Frame[] {
+  let frames = framesOf(calls, entry);
+  let needed = need(frames);
+  if (needed === 0 && calls.length < mostFrames) {
+    frames = framesOf(captureCalls(mostFrames, entry), entry);
+    needed = need(frames);
+  }
+  const usual = usualDepths.get(entry)!;
+  usual.depth = Math.max(needed || frames.length, usual.depth - forgetting, 1);
+  return frames;
+}
+
 /** The innermost frame of code that is not the language's own. */
 export function callingFrame(): Frame | undefined {
-  return stackFrames(farFrames).find(isWritten);
+  return framesOf(captureCalls(mostFrames, callingFrame), callingFrame).find(isWritten);
 }
 
 /** The place of the current call. `entry` is the function of ours that the user called, or one close to it. */
-export function here(entry?: Entry): Site {
-  const near = stackFrames(entry ? nearFrames : usualFrames, entry);
-  return siteOf(near.some(endsSearch) ? near : stackFrames(farFrames, entry));
-}
-
-function namedSite(near: readonly Frame[], entry?: Entry, place?: Path): Site {
-  const frames = near.at(-1)?.role === "boundary" ? near : stackFrames(farFrames, entry);
-  return siteOf(frames, variableName(frames, place));
+export function here(entry: Entry = here): Site {
+  return siteOf(framesFor(toUser, entry, captureCalls(usualDepth(entry), entry)));
 }
 
 /** The place of the current call, with the variable that keeps its result, or one `place` in that result. */
-export function declaredHere(place?: Path): Site {
-  return namedSite(stackFrames(usualFrames, declaredHere), declaredHere, place);
+export function declaredHere(entry: Entry = declaredHere, place?: Path): Site {
+  const frames = framesFor(toBoundary, entry, captureCalls(usualDepth(entry), entry));
+  return siteOf(frames, place ? variableName(frames, place) : repeatedName(frames));
 }
 
 let operatorSite: Site | undefined;
 
 /** As `declaredHere`, but quick for an operator whose result goes straight into another call. */
-export function computedHere(entry?: Entry): Site {
+export function computedHere(entry: Entry = computedHere): Site {
   if (operatorSite) return operatorSite;
-  const near = stackFrames(entry ? nearFrames : usualFrames, entry);
-  const first = near.find(isWritten);
-  return first?.role === "user" && !keepsResult(first) ? siteOf(near) : namedSite(near, entry);
+  const frames = framesFor(toResult, entry, captureCalls(usualDepth(entry), entry));
+  return siteOf(frames, isPassedOn(frames) ? undefined : repeatedName(frames));
 }
 
 /** Runs an operator, which calls no code of the user's, with its place found once and from close by. */
-export function atOperator<R>(entry: Entry, operate: () => R): R {
-  operatorSite = computedHere(entry);
+export function atOperator<R>(site: Site, operate: () => R): R {
+  operatorSite = site;
   try {
     return operate();
   } finally {

@@ -84,3 +84,16 @@ export function variableName(frames: readonly Frame[], place: Path = []): Variab
   }
   return { prefix, own, oneOf, step, borrowed, getter };
 }
+
+/** By the innermost call in a user's or a library's source, the stack that last led there, and its name. */
+const lastNames = new WeakMap<Frame, { frames: readonly Frame[]; name: VariableName }>();
+
+/** As {@link variableName} for a whole result. The rounds of a loop share one answer. */
+export function repeatedName(frames: readonly Frame[]): VariableName {
+  const call = frames.find((frame) => frame.script !== undefined);
+  const last = call && lastNames.get(call);
+  if (last?.frames.length === frames.length && last.frames.every((frame, i) => frame === frames[i])) return last.name;
+  const name = variableName(frames);
+  if (call) lastNames.set(call, { frames, name });
+  return name;
+}

@@ -30,7 +30,8 @@ function rangeOf(value: Value): [bigint, bigint] {
 
 /** A number too large for the other operand gives no width to wrap at, so the result is as wide as it needs. */
 function exactWidth(operation: "add" | "sub", left: Value, right: Value): number | undefined {
-  const [number, other] = left.unsized ? [left, right] : [right, left];
+  const number = left.unsized ? left : right;
+  const other = left.unsized ? right : left;
   const signed = isSigned(left);
   if (!number.unsized || other.width === null || fits(number.literal!, signed, other.width)) return undefined;
   const [[a, b], [c, d]] = [rangeOf(left), rangeOf(right)];

@@ -34,7 +34,9 @@ export function toBigInt(number: number | bigint | boolean): bigint {
 /** The fewest bits that hold a number; at least 1. */
 export function leastWidth(number: bigint, signed: boolean): number {
   const magnitude = number < 0n ? ~number : number;
-  return magnitude === 0n ? 1 : magnitude.toString(2).length + Number(signed);
+  if (magnitude === 0n) return 1;
+  const bits = magnitude <= 0xffffffffn ? 32 - Math.clz32(Number(magnitude)) : magnitude.toString(2).length;
+  return bits + Number(signed);
 }
 
 export function fits(number: bigint, signed: boolean, width: number): boolean {

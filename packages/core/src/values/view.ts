@@ -126,7 +126,7 @@ export function expressionAs(type: HardwareType, source: unknown, site: Site, wh
     // A wire leaves it to the compiler to check a width that is not yet known, and to infer a reset.
     const isChecked = value.width !== null || type.layout.width === null;
     if (isChecked && !value.invalid && value.type.layout.ir.kind === type.layout.ir.kind) {
-      return read(value.literal === undefined ? value : groundView(type, source, () => what));
+      return read(value.literal === undefined || value.type === type ? value : groundView(type, source, () => what));
     }
   }
   const value = valueIn(source);
