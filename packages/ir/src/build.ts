@@ -16,6 +16,9 @@ import {
 
 const noParameters: readonly number[] = [];
 
+const typeOf = ({ type }: Expression) => type;
+const isUnknown = ({ kind }: Type) => kind === "unknown";
+
 /** Refers to a port or a declaration. */
 export function reference(name: string, type: Type = unknownType): Reference {
   return { kind: "reference", name, type };
@@ -43,9 +46,8 @@ export function primitive(
   operands: readonly Expression[],
   parameters: readonly number[] = noParameters,
 ): Primitive {
-  const types = operands.map((operand) => operand.type);
-  const unchecked = types.some((type) => type.kind === "unknown");
-  const type = unchecked ? unknownType : resultType(operation, types, parameters);
+  const types = operands.map(typeOf);
+  const type = types.some(isUnknown) ? unknownType : resultType(operation, types, parameters);
   return { kind: "primitive", operation, operands, parameters, type };
 }
 

@@ -1,6 +1,6 @@
 import type { Circuit, DefinedModule } from "./circuit.js";
 import type { Expression } from "./expressions.js";
-import type { MessagePart, Statement } from "./statements.js";
+import type { MessagePart, Register, Statement, WhenArm } from "./statements.js";
 
 // Every function here returns its argument itself where nothing changed, so a visit allocates nothing.
 
@@ -15,6 +15,7 @@ function mapList<T>(items: readonly T[], change: (item: T) => T): readonly T[] {
   return changed ?? items;
 }
 
+// This is slow, since it meets every shape. The common statements and expressions do without it.
 function withPart<T, K extends keyof T>(holder: T, key: K, part: T[K]): T {
   return holder[key] === part ? holder : { ...holder, [key]: part };
 }
@@ -29,8 +30,10 @@ export function mapOperands(expression: Expression, change: (operand: Expression
     case "index":
     case "probe":
     case "writableProbe":
-    case "readProbe":
-      return withPart(expression, "base", change(expression.base));
+    case "readProbe": {
+      const base = change(expression.base);
+      return base === expression.base ? expression : { ...expression, base };
+    }
     case "dynamicIndex":
       return withPart(withPart(expression, "base", change(expression.base)), "index", change(expression.index));
     case "validIf":
@@ -60,6 +63,34 @@ function mapMessage(message: readonly MessagePart[], change: (value: Expression)
   return mapList(message, (part) => (part.kind === "value" ? withPart(part, "value", change(part.value)) : part));
 }
 
+function mapRegister(register: Register, change: (expression: Expression) => Expression): Register {
+  const clock = change(register.clock);
+  const { reset } = register;
+  if (!reset) return clock === register.clock ? register : { ...register, clock };
+  const signal = change(reset.signal);
+  const value = change(reset.value);
+  const same = clock === register.clock && signal === reset.signal && value === reset.value;
+  return same ? register : { ...register, clock, reset: { signal, value } };
+}
+
+/** Replaces one part of each arm. */
+function mapArms<K extends "condition" | "body">(
+  arms: readonly WhenArm[],
+  key: K,
+  change: (part: WhenArm[K]) => WhenArm[K],
+): readonly WhenArm[] {
+  let changed: WhenArm[] | undefined;
+  for (let i = 0; i < arms.length; i++) {
+    const arm = arms[i]!;
+    const before = (key === "body" ? arm.body : arm.condition) as WhenArm[K];
+    const part = change(before);
+    if (part === before) continue;
+    changed ??= arms.slice();
+    changed[i] = { ...arm, [key]: part };
+  }
+  return changed ?? arms;
+}
+
 /** Replaces a statement's own expressions, targets included, but not those of the statements inside it. */
 export function mapExpressions(statement: Statement, change: (expression: Expression) => Expression): Statement {
   switch (statement.kind) {
@@ -70,17 +101,11 @@ export function mapExpressions(statement: Statement, change: (expression: Expres
     case "layerBlock":
       return statement;
     case "node": {
-      // Nodes and connects are most of a chip, and a copy with a fixed key is much the quicker.
       const value = change(statement.value);
       return value === statement.value ? statement : { ...statement, value };
     }
-    case "register": {
-      const { reset } = statement;
-      const clocked = withPart(statement, "clock", change(statement.clock));
-      if (!reset) return clocked;
-      const changed = withPart(withPart(reset, "signal", change(reset.signal)), "value", change(reset.value));
-      return withPart(clocked, "reset", changed);
-    }
+    case "register":
+      return mapRegister(statement, change);
     case "memoryPort":
       return withPart(withPart(statement, "address", change(statement.address)), "clock", change(statement.clock));
     case "connect":
@@ -94,8 +119,8 @@ export function mapExpressions(statement: Statement, change: (expression: Expres
     case "attach":
       return withPart(statement, "targets", mapList(statement.targets, change));
     case "when": {
-      const arms = mapList(statement.arms, (arm) => withPart(arm, "condition", change(arm.condition)));
-      return withPart(statement, "arms", arms);
+      const arms = mapArms(statement.arms, "condition", change);
+      return arms === statement.arms ? statement : { ...statement, arms };
     }
     case "stop":
     case "print":
@@ -121,8 +146,9 @@ export function mapBlocks(
 ): Statement {
   if (statement.kind === "layerBlock") return withPart(statement, "body", change(statement.body));
   if (statement.kind !== "when") return statement;
-  const arms = mapList(statement.arms, (arm) => withPart(arm, "body", change(arm.body)));
-  return withPart(withPart(statement, "arms", arms), "otherwise", change(statement.otherwise));
+  const arms = mapArms(statement.arms, "body", change);
+  const otherwise = change(statement.otherwise);
+  return arms === statement.arms && otherwise === statement.otherwise ? statement : { ...statement, arms, otherwise };
 }
 
 /** Replaces each statement at any depth by any number of others, in order, a block's contents before its holder. */
@@ -146,14 +172,14 @@ export function mapStatements(
 
 /** Visits each statement at any depth, in the order written. */
 export function forEachStatement(block: readonly Statement[], visit: (statement: Statement) => void): void {
-  const visitBlock = (statements: readonly Statement[]) => {
-    for (const statement of statements) {
-      visit(statement);
-      mapBlocks(statement, visitBlock);
-    }
-    return statements;
-  };
-  visitBlock(block);
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i]!;
+    visit(statement);
+    if (statement.kind === "layerBlock") forEachStatement(statement.body, visit);
+    if (statement.kind !== "when") continue;
+    for (let arm = 0; arm < statement.arms.length; arm++) forEachStatement(statement.arms[arm]!.body, visit);
+    forEachStatement(statement.otherwise, visit);
+  }
 }
 
 /** Replaces each module that has a body. */

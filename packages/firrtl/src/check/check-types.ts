@@ -7,9 +7,9 @@
 
 import { type BundleType, type Circuit, type Instance, instanceType, type Module, type Pass, type Port } from "@hdl/ir";
 import { Findings } from "../errors/checking.js";
+import { instancesOf, recordInstances } from "../support/hierarchy.js";
 import { checkParameters, checkPorts } from "./declarations.js";
-import type { Settle } from "./expressions.js";
-import { addFeaturesOf, type Feature, recordFeatures } from "./features.js";
+import { addFeaturesOf, type Feature, mayUse, recordFeatures } from "./features.js";
 import { checkHierarchy, checkModuleNames } from "./hierarchy.js";
 import { BodyChecker } from "./statements.js";
 
@@ -24,13 +24,13 @@ function typeOfInstance(module: Module, checkedPorts: readonly Port[]): BundleTy
 }
 
 /** Checks a circuit and gives each expression its type. A pass that changes declared types ends by calling this. */
-export function typeCircuit(circuit: Circuit, findings: Findings, settle?: Settle): Circuit {
+export function typeCircuit(circuit: Circuit, findings: Findings, afterInference = false): Circuit {
   const byName = checkModuleNames(circuit, findings);
   const ports = new Map(circuit.modules.map((module) => [module, checkPorts(module, findings)]));
   const instanceTypes = new Map(
     [...byName].map(([name, module]) => [name, typeOfInstance(module, ports.get(module)!)]),
   );
-  const context = { findings, instanceTypes, layers: circuit.layers ?? [], settle };
+  const context = { findings, instanceTypes, layers: circuit.layers ?? [], afterInference };
   const instances = new Map<string, readonly Instance[]>([...byName.keys()].map((name) => [name, []]));
   const modules = circuit.modules.map((module) => {
     if (module.kind !== "module") {
@@ -40,12 +40,17 @@ export function typeCircuit(circuit: Circuit, findings: Findings, settle?: Settl
       recordFeatures(module, features);
       return module;
     }
+    if (afterInference && !mayUse(module, "unsettled")) {
+      instances.set(module.name, instancesOf(module));
+      return module;
+    }
     findings.location = module.location;
     const checker = new BodyChecker(module, ports.get(module)!, context);
     const body = checker.block(module.body);
     if (byName.get(module.name) === module) instances.set(module.name, checker.instances);
     const typed = body === module.body ? module : { ...module, body };
     recordFeatures(typed, checker.features);
+    recordInstances(typed, checker.instances);
     return typed;
   });
   checkHierarchy(instances, findings);

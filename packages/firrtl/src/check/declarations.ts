@@ -80,8 +80,13 @@ function checkParts(type: Type, signal: string, findings: Findings): boolean {
   return true;
 }
 
+function isPlainlySound(type: Type): boolean {
+  return type.kind === "uint" && type.width !== null && isCount(type.width) && type.width <= limits.width;
+}
+
 /** A declared type, or `unknown` once a fault in it is reported. */
 export function checkDeclaredType({ name, type }: { name: string; type: Type }, findings: Findings): Type {
+  if (isPlainlySound(type)) return type;
   const signal = `\`${name}\``;
   const { height, parts } = factsOf(type);
   if (height > limits.nesting) {

@@ -22,12 +22,7 @@ import { addFeaturesOf } from "./features.js";
 import { checkOperation } from "./operands.js";
 import { muxType } from "./result-types.js";
 import type { Scope } from "./scope.js";
-
-/**
- * Given for the check after inference, which looks again only at what inference may have changed. It may replace an
- * expression that has just been checked by one that means the same.
- */
-export type Settle = (expression: Expression) => Expression;
+import { settle } from "./settle.js";
 
 /** Stands for an expression whose fault is reported. Its unknown type keeps everything around it quiet. */
 const faulty: Expression = reference("");
@@ -46,12 +41,12 @@ export function isStaticPath(expression: Expression): boolean {
 export class ExpressionChecker {
   readonly #scope: Scope;
   readonly #findings: Findings;
-  readonly #settle: Settle | undefined;
+  readonly #afterInference: boolean;
 
-  constructor(scope: Scope, findings: Findings, settle: Settle | undefined) {
+  constructor(scope: Scope, findings: Findings, afterInference: boolean) {
     this.#scope = scope;
     this.#findings = findings;
-    this.#settle = settle;
+    this.#afterInference = afterInference;
   }
 
   check(expression: Expression, depth = 0): Expression {
@@ -94,7 +89,7 @@ export class ExpressionChecker {
 
   /** Whether an earlier check gave this type, and inference cannot have changed it. */
   isFinal(type: Type): boolean {
-    return this.#settle !== undefined && !holds(type, Holds.uninferred);
+    return this.#afterInference && !holds(type, Holds.uninferred);
   }
 
   /** Reports a checked expression that does not suit its role. */
@@ -126,7 +121,11 @@ export class ExpressionChecker {
   }
 
   #settled(expression: Expression): Expression {
-    return this.#settle && expression.type !== unknownType ? this.#settle(expression) : expression;
+    if (expression.type === unknownType) return expression;
+    const settled = settle(expression);
+    if (this.#afterInference || settled === expression) return settled;
+    this.#scope.features.add("unsettled");
+    return expression;
   }
 
   #reference(use: Reference): Expression {
@@ -156,6 +155,7 @@ export class ExpressionChecker {
       this.#findings.error("field-missing", describe(base), access.name, typeText(bundle));
       return faulty;
     }
+    if (!isStaticPath(base)) this.#scope.features.add("computedAccess");
     const type = partOf(base.type, field.type);
     return base === access.base && type === access.type ? access : { kind: "field", base, name: field.name, type };
   }
@@ -169,6 +169,7 @@ export class ExpressionChecker {
       this.#findings.error("element-missing", describe(base), index, vector.length);
       return faulty;
     }
+    if (typeof index !== "number" || !isStaticPath(base)) this.#scope.features.add("computedAccess");
     const type = partOf(base.type, vector.element);
     if (base === access.base && index === access.index && type === access.type) return access;
     return typeof index === "number"
@@ -210,6 +211,7 @@ export class ExpressionChecker {
       return faulty;
     }
     const type = muxType(whenTrue.type, whenFalse.type);
+    addFeaturesOf(type, this.#scope.features);
     const same = condition === mux.condition && whenTrue === mux.whenTrue && whenFalse === mux.whenFalse;
     return same && type === mux.type ? mux : { kind: "mux", condition, whenTrue, whenFalse, type };
   }

@@ -3,7 +3,19 @@ import type { Connect, Module, Type } from "@hdl/ir";
 import { Holds, holds } from "../support/type-facts.js";
 
 /** What a module may use that one pass exists to remove. */
-export type Feature = "probe" | "fraction" | "inferredMemory" | "irregularConnect";
+export type Feature =
+  | "probe"
+  | "fraction"
+  | "inferredMemory"
+  | "irregularConnect"
+  // A type to infer, or an expression that waits on inference.
+  | "unsettled"
+  // A connect or a reset value that may drop bits.
+  | "truncation"
+  // A connect or a node of a whole aggregate, or a reset that is more than a signal and a constant.
+  | "compoundConnect"
+  // A dynamic index, or a part of a computed value.
+  | "computedAccess";
 
 const checkedModules = new WeakMap<Module, ReadonlySet<Feature>>();
 
@@ -19,7 +31,8 @@ export function recordFeatures(module: Module, features: ReadonlySet<Feature>): 
 
 /** Adds the features that a type uses. */
 export function addFeaturesOf(type: Type, features: Set<Feature>): void {
-  if (!holds(type, Holds.probe | Holds.fraction)) return;
+  if (!holds(type, Holds.probe | Holds.fraction | Holds.uninferred)) return;
+  if (holds(type, Holds.uninferred)) features.add("unsettled");
   if (holds(type, Holds.probe)) features.add("probe");
   if (holds(type, Holds.fraction)) features.add("fraction");
 }

@@ -22,12 +22,14 @@ import {
   unknownType,
   type Verification,
   type When,
+  type WhenArm,
 } from "@hdl/ir";
 import type { Findings } from "../errors/checking.js";
+import { isAggregate } from "../support/leaves.js";
 import { isResetLike } from "./compare-types.js";
 import { ConnectionChecker } from "./connections.js";
 import { checkDeclaredType, checkState } from "./declarations.js";
-import { ExpressionChecker, type Settle } from "./expressions.js";
+import { ExpressionChecker } from "./expressions.js";
 import { type Feature, isIrregular } from "./features.js";
 import { type Block, Scope } from "./scope.js";
 
@@ -36,7 +38,8 @@ export interface CircuitContext {
   readonly findings: Findings;
   readonly instanceTypes: ReadonlyMap<string, BundleType>;
   readonly layers: readonly Layer[];
-  readonly settle: Settle | undefined;
+  /** The check after inference looks again only at what that may have changed, and settles what waited on it. */
+  readonly afterInference: boolean;
 }
 
 const memoryTypes = new WeakMap<Memory, Type>();
@@ -59,7 +62,7 @@ export class BodyChecker {
     this.#findings = context.findings;
     this.#layers = context.layers;
     this.#scope = new Scope(module, context.findings);
-    this.#expressions = new ExpressionChecker(this.#scope, context.findings, context.settle);
+    this.#expressions = new ExpressionChecker(this.#scope, context.findings, context.afterInference);
     this.#connections = new ConnectionChecker(this.#scope, context.findings);
     for (const port of ports) this.#scope.declare(port, port.type);
   }
@@ -152,6 +155,7 @@ export class BodyChecker {
     const { name, location, annotations, origin } = node;
     const value = this.#expressions.passive(node.value, "a named value");
     if (!this.#expressions.isFinal(node.value.type)) this.#scope.declare(node, value.type);
+    if (isAggregate(value.type)) this.#scope.features.add("compoundConnect");
     if (value === node.value) return node;
     // Nodes and connects are most of a design, and a literal is far cheaper to make than a copy.
     return annotations || origin || !location ? { ...node, value } : { kind: "node", name, value, location };
@@ -161,6 +165,8 @@ export class BodyChecker {
     const target = this.#expressions.check(connect.target);
     const value = this.#expressions.check(connect.value);
     const { mode, location } = connect;
+    if (mode !== "strict") this.#scope.features.add("truncation");
+    if (isAggregate(target.type)) this.#scope.features.add("compoundConnect");
     const same = target === connect.target && value === connect.value;
     if (same && this.#expressions.isFinal(target.type)) return connect;
     this.#connections.connect(target, value, mode);
@@ -171,17 +177,18 @@ export class BodyChecker {
 
   #when(when: When): When {
     const location = this.#findings.location;
-    const arms = [];
-    let same = true;
-    for (const arm of when.arms) {
+    let changed: WhenArm[] | undefined;
+    for (let i = 0; i < when.arms.length; i++) {
+      const arm = when.arms[i]!;
       this.#findings.location = arm.location ?? location;
       const condition = this.#expressions.bit(arm.condition, "a condition");
       const body = this.block(arm.body, "`when`");
-      same &&= condition === arm.condition && body === arm.body;
-      arms.push({ ...arm, condition, body });
+      if (condition === arm.condition && body === arm.body) continue;
+      changed ??= when.arms.slice();
+      changed[i] = { ...arm, condition, body };
     }
     const otherwise = this.block(when.otherwise, "`when`");
-    return same && otherwise === when.otherwise ? when : { ...when, arms, otherwise };
+    return !changed && otherwise === when.otherwise ? when : { ...when, arms: changed ?? when.arms, otherwise };
   }
 
   #register(register: Register): Register {
@@ -189,12 +196,17 @@ export class BodyChecker {
     const clock = this.#expressions.clock(register.clock);
     // Old FIRRTL may reset a register to itself.
     this.#scope.declare(register, type);
-    if (!register.reset) return { ...register, clock };
-    const signal = this.#expressions.check(register.reset.signal);
+    const { reset } = register;
+    if (!reset) return clock === register.clock ? register : { ...register, clock };
+    const signal = this.#expressions.check(reset.signal);
     if (!isResetLike(signal.type)) this.#expressions.unexpected(signal, "a reset", "a Bool, a Reset or an AsyncReset");
-    const value = this.#expressions.check(register.reset.value);
+    const value = this.#expressions.check(reset.value);
     this.#connections.fits(reference(register.name, type), value, "truncating");
-    return { ...register, clock, reset: { signal, value } };
+    if (value.type !== type) this.#scope.features.add("truncation");
+    const isPlain = signal.kind === "reference" && signal.name !== register.name && value.kind === "literal";
+    if (!isPlain) this.#scope.features.add("compoundConnect");
+    const same = clock === register.clock && signal === reset.signal && value === reset.value;
+    return same ? register : { ...register, clock, reset: { signal, value } };
   }
 
   #memoryPort(port: MemoryPort): MemoryPort {

@@ -6,6 +6,7 @@
 
 import { type Expression, knownWidth, mapModules, type Pass, type Register, type Statement, type Type } from "@hdl/ir";
 import { findConflict } from "../check/compare-types.js";
+import { mayUse } from "../check/features.js";
 import { isAggregate } from "../support/leaves.js";
 import { constant, fit } from "../support/values.js";
 import { rewriteStatements, type StatementWriter } from "./statement-writer.js";
@@ -41,5 +42,6 @@ function expose(statement: Statement, writer: StatementWriter): Statement | unde
 
 export const exposeTruncation: Pass = {
   name: "expose-truncation",
-  run: (circuit) => mapModules(circuit, (module) => rewriteStatements(module, expose)),
+  run: (circuit) =>
+    mapModules(circuit, (module) => (mayUse(module, "truncation") ? rewriteStatements(module, expose) : module)),
 };

@@ -10,6 +10,7 @@ import {
   type Statement,
   type Type,
 } from "@hdl/ir";
+import { mayUse } from "../check/features.js";
 import { Holds, holds } from "../support/type-facts.js";
 import { fieldShape, type ResetLink, type Shape, Term } from "./terms.js";
 
@@ -33,7 +34,7 @@ export class Constraints {
   constructor(circuit: Circuit) {
     for (const module of circuit.modules) this.#addPorts(module);
     for (const module of circuit.modules) {
-      if (module.kind !== "module") continue;
+      if (module.kind !== "module" || !mayUse(module, "unsettled")) continue;
       const declared = this.declared.get(module.name)!;
       this.#signals = new Map(declared);
       forEachStatement(module.body, (statement) => this.#addStatement(statement, declared));

@@ -16,10 +16,10 @@ import {
   type Type,
 } from "@hdl/ir";
 import { typeCircuit } from "../check/check-types.js";
+import { mayUse } from "../check/features.js";
 import { Findings } from "../errors/checking.js";
 import { Constraints } from "./constraints.js";
 import { solveResets } from "./resets.js";
-import { settle } from "./settle.js";
 import { fieldShape, type Shape, type Term } from "./terms.js";
 import { solveWidths } from "./widths.js";
 
@@ -35,6 +35,7 @@ function solvedType(type: Type, shape: Shape | undefined): Type {
 }
 
 function applySolution(module: Module, { declared, resetCasts }: Constraints): Module {
+  if (!mayUse(module, "unsettled")) return module;
   const shapes = declared.get(module.name)!;
   const solved = <T extends { name: string; type: Type }>(declaration: T): T => {
     const shape = shapes.get(declaration.name);
@@ -63,6 +64,6 @@ export const inferTypes: Pass = {
     solveResets(constraints.terms, constraints.resetLinks, findings);
     solveWidths(constraints.terms, findings);
     const modules = circuit.modules.map((module) => applySolution(module, constraints));
-    return typeCircuit({ ...circuit, modules }, findings, settle);
+    return typeCircuit({ ...circuit, modules }, findings, true);
   },
 };

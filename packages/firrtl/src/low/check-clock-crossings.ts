@@ -59,8 +59,12 @@ function receiversByDomain(scopes: readonly Scope[], domains: ClockDomains): Map
   for (const scope of scopes) {
     const signals = clocked.get(scope.netlist) ?? scope.netlist.signals.filter(receivingClock);
     clocked.set(scope.netlist, signals);
+    let clock: Expression | undefined;
+    let root: Placed | undefined;
     for (const signal of signals) {
-      const root = domains.rootOf(scope, receivingClock(signal)!);
+      const previous = clock;
+      clock = receivingClock(signal)!;
+      if (clock !== previous) root = domains.rootOf(scope, clock);
       if (root && !receivers.get(root)?.push({ scope, signal })) receivers.set(root, [{ scope, signal }]);
     }
   }

@@ -23,6 +23,7 @@ import {
   reference,
   type Statement,
   type Type,
+  type Wire,
 } from "@hdl/ir";
 import { forEachLeaf, isAggregate, leafOffset, rootName, unpacker } from "../support/leaves.js";
 import { Namespace } from "../support/namespace.js";
@@ -92,6 +93,10 @@ class BodyLowerer {
   #lowerStatement(statement: Statement): void {
     switch (statement.kind) {
       case "wire":
+        if (this.#staysWhole(statement)) {
+          this.body.push(statement);
+          break;
+        }
         for (const { name, location, origin, annotations, type } of this.#split(statement, statement.type)) {
           this.body.push({ kind: "wire", name, type, location, origin, annotations });
         }
@@ -105,7 +110,8 @@ class BodyLowerer {
         break;
       }
       case "register":
-        this.#lowerRegister(statement);
+        if (this.#staysWhole(statement)) this.body.push(mapExpressions(statement, this.#lower));
+        else this.#lowerRegister(statement);
         break;
       case "instance":
         this.#lowerInstance(statement);
@@ -122,6 +128,10 @@ class BodyLowerer {
       default:
         this.body.push(mapExpressions(statement, this.#lower));
     }
+  }
+
+  #staysWhole({ name, type, annotations }: Wire | Register): boolean {
+    return !isAggregate(type) && !annotations && !this.#displaced.has(name);
   }
 
   #split(declaration: Declaration, type: Type): Part[] {

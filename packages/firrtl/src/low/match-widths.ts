@@ -3,6 +3,7 @@
 // one width.
 import {
   type Expression,
+  type Mux,
   mapExpressions,
   mapModules,
   mapOperands,
@@ -12,13 +13,18 @@ import {
 } from "@hdl/ir";
 import { fit } from "../support/values.js";
 
-function matchOperands(original: Expression): Expression {
-  const expression = original.kind === "field" ? original : mapOperands(original, matchOperands);
-  const isChoice = expression.kind === "mux" || (expression.kind === "primitive" && expression.operation === "select");
-  if (!isChoice) return expression;
+function matchChoices(choice: Expression): Expression {
   // The first operand chooses, and the others are chosen.
   let position = 0;
-  return mapOperands(expression, (operand) => (position++ === 0 ? operand : fit(operand, expression.type)));
+  return mapOperands(choice, (operand) => (position++ === 0 ? operand : fit(operand, choice.type)));
+}
+
+function matchOperands(original: Expression): Expression {
+  if (original.kind !== "mux" && original.kind !== "primitive") return original;
+  const expression = mapOperands(original, matchOperands);
+  if (expression.kind === "primitive") return expression.operation === "select" ? matchChoices(expression) : expression;
+  const { type, whenTrue, whenFalse } = expression as Mux;
+  return whenTrue.type === type && whenFalse.type === type ? expression : matchChoices(expression);
 }
 
 function matchStatement(original: Statement): Statement {

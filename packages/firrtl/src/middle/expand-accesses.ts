@@ -22,6 +22,7 @@ import {
   uintType,
   type VectorType,
 } from "@hdl/ir";
+import { mayUse } from "../check/features.js";
 import { BodyBuilder } from "../support/body-builder.js";
 import { fieldTypeOf, isStep, rootName, type Step } from "../support/leaves.js";
 import { constant, isAtom } from "../support/values.js";
@@ -151,6 +152,7 @@ class AccessExpander {
 }
 
 function expandModule(module: DefinedModule): DefinedModule {
+  if (!mayUse(module, "computedAccess")) return module;
   const body = new BodyBuilder(module);
   const expander = new AccessExpander(body);
   return body.rewrite((statement) => expander.expand(statement));

@@ -13,6 +13,7 @@ import {
   reference,
   type Statement,
 } from "@hdl/ir";
+import { mayUse } from "../check/features.js";
 import { BodyBuilder } from "../support/body-builder.js";
 import { fieldTypeOf, isAggregate, rootName } from "../support/leaves.js";
 import { isAtom } from "../support/values.js";
@@ -43,23 +44,24 @@ function mentions(expression: Expression, name: string): boolean {
 function expandReset(body: BodyBuilder, register: Register): Statement | undefined {
   const { name, reset, location } = register;
   if (!reset) return register;
-  const wires: [wire: Expression, source: Expression][] = [];
-  const throughWire = (source: Expression, role: string) => {
+  const isPlainSignal = !mentions(reset.signal, name);
+  const isPlainValue = isAtom(reset.value) || !(isAggregate(register.type) || mentions(reset.value, name));
+  if (isPlainSignal && isPlainValue) return register;
+  const wireFor = (source: Expression, role: string) => {
     const wire = reference(body.temporary(`${name}_${role}`), source.type);
     body.add({ kind: "wire", name: wire.name, type: wire.type, location });
-    wires.push([wire, source]);
     return wire;
   };
-  const signal = mentions(reset.signal, name) ? throughWire(reset.signal, "reset") : reset.signal;
-  const isPlain = isAtom(reset.value) || !(isAggregate(register.type) || mentions(reset.value, name));
-  const value = isPlain ? reset.value : throughWire(reset.value, "init");
-  if (wires.length === 0) return register;
+  const signal = isPlainSignal ? reset.signal : wireFor(reset.signal, "reset");
+  const value = isPlainValue ? reset.value : wireFor(reset.value, "init");
   body.add({ ...register, reset: { signal, value } });
-  for (const [wire, source] of wires) connectLeaves(body, wire, source);
+  if (!isPlainSignal) connectLeaves(body, signal, reset.signal);
+  if (!isPlainValue) connectLeaves(body, value, reset.value);
   return undefined;
 }
 
 function expandModule(module: DefinedModule): DefinedModule {
+  if (!mayUse(module, "compoundConnect")) return module;
   const body = new BodyBuilder(module);
   const formerNodes = new Set<string>();
   return body.rewrite((statement) => {

@@ -19,7 +19,7 @@ import {
 } from "@hdl/ir";
 import { BodyBuilder } from "../support/body-builder.js";
 import { modulesByName } from "../support/hierarchy.js";
-import { forEachLeaf, leafCount, leafOffset, rootName } from "../support/leaves.js";
+import { forEachLeaf, isAggregate, leafCount, leafOffset, rootName } from "../support/leaves.js";
 import { type Driver, invalid, Sink } from "./drivers.js";
 import { both, Guards } from "./guards.js";
 import { reportUndriven, type Undriven } from "./report-undriven.js";
@@ -78,11 +78,13 @@ class WhenExpander {
   }
 
   #declare({ name, location }: { name: string; location?: Location }, type: Type, drivable: Drivable) {
-    const leaves: (Sink | undefined)[] = [];
-    forEachLeaf(reference(name, type), (leaf, flipped) => {
+    const whole = reference(name, type);
+    const sinkOf = (leaf: Expression, flipped: boolean) => {
       const isSink = leaf.type.kind !== "analog" && (drivable === "all" || flipped === (drivable === "flipped"));
-      leaves.push(isSink ? new Sink(leaf, this.#block, location) : undefined);
-    });
+      return isSink ? new Sink(leaf, this.#block, location) : undefined;
+    };
+    const leaves = isAggregate(type) ? [] : [sinkOf(whole, false)];
+    if (isAggregate(type)) forEachLeaf(whole, (leaf, flipped) => leaves.push(sinkOf(leaf, flipped)));
     this.#sinks.set(name, { location, leaves });
     return leaves;
   }
@@ -149,24 +151,25 @@ class WhenExpander {
   #expand(when: When): void {
     const outer = this.#block;
     this.#body.location = when.location;
-    const conditions = when.arms.map((arm) => arm.condition);
-    const guards = new Guards(conditions, this.#body);
-    const outcomes = new Map<Sink, Outcome[]>();
+    const guards = new Guards(when.arms, this.#body);
+    const outcomes = when.arms.length === 1 && when.otherwise.length === 0 ? undefined : new Map<Sink, Outcome[]>();
     for (let arm = 0; arm <= when.arms.length; arm++) {
       const statements = when.arms[arm]?.body ?? when.otherwise;
       if (statements.length === 0) continue;
       const block: Block = { within: { outer, guards, arm }, saved: [] };
       this.#block = block;
       for (const statement of statements) this.#visit(statement);
+      this.#block = outer;
       for (const { sink, driver, block: previous } of block.saved) {
         const outcome = { arm, driver: sink.driver };
-        if (!outcomes.get(sink)?.push(outcome)) outcomes.set(sink, [outcome]);
         sink.driver = driver;
         sink.block = previous;
+        // A lone arm has no other to wait for.
+        if (!outcomes) this.#drive(sink, merge(sink, [outcome], when, guards));
+        else if (!outcomes.get(sink)?.push(outcome)) outcomes.set(sink, [outcome]);
       }
     }
-    this.#block = outer;
-    for (const [sink, own] of outcomes) this.#drive(sink, merge(sink, own, when, guards));
+    if (outcomes) for (const [sink, own] of outcomes) this.#drive(sink, merge(sink, own, when, guards));
   }
 }
 

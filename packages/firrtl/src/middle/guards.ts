@@ -1,4 +1,4 @@
-import { type Expression, primitive } from "@hdl/ir";
+import { type Expression, primitive, type WhenArm } from "@hdl/ir";
 import type { BodyBuilder } from "../support/body-builder.js";
 
 /** The conjunction of two bits, without an operation where one is the constant 1. */
@@ -14,8 +14,8 @@ export class Guards {
   readonly #body: BodyBuilder;
   readonly #anyUpTo: Expression[] = [];
 
-  constructor(conditions: readonly Expression[], body: BodyBuilder) {
-    this.conditions = conditions.map((condition) => body.share(condition, "when"));
+  constructor(arms: readonly WhenArm[], body: BodyBuilder) {
+    this.conditions = arms.map(({ condition }) => body.share(condition, "when"));
     this.#body = body;
   }
 

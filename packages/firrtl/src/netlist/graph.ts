@@ -26,11 +26,19 @@ export function orderGraph<T extends Vertex>(
   const path: T[] = [];
   const pathEdges: (readonly T[])[] = [];
   let clock = 0;
+  const isFinished = ({ id }: T) => lowest[id] === finished;
   const enter = (vertex: T) => {
+    const edges = edgesOf(vertex);
     entered[vertex.id] = lowest[vertex.id] = ++clock;
+    // Most vertices come after all that they reach.
+    if (edges.every(isFinished)) {
+      lowest[vertex.id] = finished;
+      order.push(vertex);
+      return;
+    }
     open.push(vertex);
     path.push(vertex);
-    pathEdges.push(edgesOf(vertex));
+    pathEdges.push(edges);
   };
   const close = (head: T, edges: readonly T[]) => {
     const start = order.length;

@@ -67,6 +67,9 @@ export class Netlist {
   readonly #byName = new Map<string, Signal>();
   readonly #scratch: Signal[] = [];
   #ordering: Ordering<Signal> | undefined;
+  #lastControls:
+    | { clock: Expression; signal: Expression | undefined; value: Expression | undefined; reads: readonly Signal[] }
+    | undefined;
 
   constructor(module: Module, children: ReadonlyMap<string, Netlist>) {
     this.module = module;
@@ -123,6 +126,17 @@ export class Netlist {
     return fieldIn(this.memories.get((memory as Reference).name)!.get(port)!, name);
   }
 
+  /** The signals that a register's clock and reset mention. Neighbours mostly have the same, and share one list. */
+  controlsOf(register: Register): readonly Signal[] {
+    const { clock, reset } = register;
+    const last = this.#lastControls;
+    const value = reset?.value.kind === "literal" ? undefined : reset?.value;
+    if (last?.clock === clock && last.signal === reset?.signal && last.value === value) return last.reads;
+    const reads = [clock, reset?.signal, value].flatMap((control) => (control ? this.readsOf(control) : []));
+    this.#lastControls = { clock, signal: reset?.signal, value, reads };
+    return reads;
+  }
+
   /** The signals that an expression mentions, in the order of its operands and as often as it does. */
   readsOf(expression: Expression): Signal[] {
     // An array that has grown keeps room to spare, where a copy is only as long as its contents.
@@ -131,8 +145,9 @@ export class Netlist {
 
   #collect(expression: Expression, count: number): number {
     if (expression.kind === "primitive") {
+      const { operands } = expression;
       let total = count;
-      for (const operand of expression.operands) total = this.#collect(operand, total);
+      for (let i = 0; i < operands.length; i++) total = this.#collect(operands[i]!, total);
       return total;
     }
     if (expression.kind === "mux") {

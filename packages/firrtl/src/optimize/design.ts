@@ -34,10 +34,9 @@ export function isUntouchable({ holder, field }: Signal): boolean {
   );
 }
 
-/** The signals that a signal's driver mentions, and for a register those of its clock and reset as well. */
-export function allReads(netlist: Netlist, signal: Signal): readonly Signal[] {
-  if (signal.role !== "register") return signal.reads;
-  const { clock, reset } = signal.holder as Register;
-  const controls = reset ? [clock, reset.signal, reset.value] : [clock];
-  return signal.reads.concat(...controls.map((control) => netlist.readsOf(control)));
+const noSignals: readonly Signal[] = [];
+
+/** For a register, the signals that its clock and reset mention. With its `reads`, they are all that it depends on. */
+export function controlReads(netlist: Netlist, { role, holder }: Signal): readonly Signal[] {
+  return role === "register" ? netlist.controlsOf(holder as Register) : noSignals;
 }

@@ -7,7 +7,7 @@
 import { type Circuit, type Expression, type Module, type Primitive, type Register, wrapToType } from "@hdl/ir";
 import { evaluatePrimitive } from "../netlist/evaluate.js";
 import { isCombinational, type Netlist, portBehind, type Signal } from "../netlist/netlist.js";
-import { allReads, isUntouchable, type Unit, unitsOf } from "./design.js";
+import { controlReads, isUntouchable, type Unit, unitsOf } from "./design.js";
 
 /** What is known of a signal: nothing yet (`undefined`), the one value seen so far, or that it varies. */
 export type Knowledge = undefined | bigint | "varies";
@@ -22,13 +22,20 @@ interface State {
 
 function newState(netlist: Netlist): State {
   const { signals } = netlist;
-  const reads = signals.map((signal) => allReads(netlist, signal));
+  const forEachRead = (visit: (read: number, reader: number) => void) => {
+    for (let id = 0; id < signals.length; id++) {
+      const { reads } = signals[id]!;
+      const controls = controlReads(netlist, signals[id]!);
+      for (let i = 0; i < reads.length; i++) visit(reads[i]!.id, id);
+      for (let i = 0; i < controls.length; i++) visit(controls[i]!.id, id);
+    }
+  };
   const firstReader = new Int32Array(signals.length + 1);
-  for (const list of reads) for (const { id } of list) firstReader[id]!++;
+  forEachRead((read) => firstReader[read]!++);
   for (let id = 1; id <= signals.length; id++) firstReader[id]! += firstReader[id - 1]!;
   const readers = new Int32Array(firstReader[signals.length]!);
-  reads.forEach((list, reader) => {
-    for (const { id } of list) readers[--firstReader[id]!] = reader;
+  forEachRead((read, reader) => {
+    readers[--firstReader[read]!] = reader;
   });
   return { known: signals.map(() => undefined), queued: new Uint8Array(signals.length), firstReader, readers };
 }
@@ -69,7 +76,7 @@ function evaluate(unit: Unit<State>, value: Expression): Knowledge {
 function evaluateSignal(unit: Unit<State>, { value, role, holder }: Signal): Knowledge {
   const driven = value ? evaluate(unit, value) : 0n;
   const reset = role === "register" ? (holder as Register).reset : undefined;
-  if (!reset) return driven;
+  if (!reset || driven === "varies") return driven;
   const active = evaluate(unit, reset.signal);
   return active === 0n || active === undefined ? driven : merge(driven, evaluate(unit, reset.value));
 }

@@ -3,6 +3,7 @@
 // port of a private module. Black boxes and whatever has `dontTouch` stay. Warns of annotations that go with the rest.
 import {
   annotationNames,
+  type Circuit,
   type DefinedModule,
   type Expression,
   hasAnnotation,
@@ -46,6 +47,14 @@ function liveStatement(statement: Statement, { netlist, state }: Unit<Liveness>)
   }
 }
 
+/** Whether nothing in a module is dead, and none of its instances has lost a port. */
+function isIntact({ netlist, state }: Unit<Liveness>, changedTypes: ReadonlyMap<string, unknown>): boolean {
+  if (state.signals.includes(0) || state.ports.includes(0) || netlist.memories.size > 0) return false;
+  return [...netlist.instances.values()].every(
+    (instance) => state.groups.has(instance) && !changedTypes.has(instance.child!.module.name),
+  );
+}
+
 function withLiveBody(module: DefinedModule, unit: Unit<Liveness>, retyper: PortRetyper): DefinedModule {
   const { netlist, state } = unit;
   const retype = (expression: Expression): Expression =>
@@ -69,16 +78,25 @@ function withLivePorts({ netlist: { module }, state }: Unit<Liveness>): Module {
   return state.ports.includes(0) ? { ...module, ports: module.ports.filter((_, id) => state.ports[id]) } : module;
 }
 
+/** The circuits that this pass has made, in which it would find nothing more. */
+const results = new WeakSet<Circuit>();
+
 export const removeDeadCode: Pass = {
   name: "remove-dead-code",
   run(circuit, reporter) {
+    if (results.has(circuit)) return circuit;
     const byModule = new Map(findLive(circuit).map((unit) => [unit.netlist.module, unit]));
     const used = circuit.modules.filter((module) => byModule.get(module)!.state.used);
     const trimmed = used.map((module) => withLivePorts(byModule.get(module)!));
     const types = changedInstanceTypes(used, trimmed);
-    const modules = trimmed.map((module, i) =>
-      module.kind === "module" ? withLiveBody(module, byModule.get(used[i]!)!, new PortRetyper(types)) : module,
-    );
-    return reportVanished(circuit, { ...circuit, modules }, "unused", reporter);
+    const modules = trimmed.map((module, i) => {
+      const unit = byModule.get(used[i]!)!;
+      return module.kind !== "module" || isIntact(unit, types)
+        ? module
+        : withLiveBody(module, unit, new PortRetyper(types));
+    });
+    const live = { ...circuit, modules };
+    results.add(live);
+    return reportVanished(circuit, live, "unused", reporter);
   },
 };

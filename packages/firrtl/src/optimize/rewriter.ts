@@ -17,6 +17,9 @@ const deepestRewrite = 24;
 const casts = { uint: "asUInt", sint: "asSInt", clock: "asClock", asyncReset: "asAsyncReset" } as const;
 const noParameters: readonly number[] = [];
 
+const typeOf = ({ type }: Term) => type;
+const isConstant = ({ value }: Term) => value !== undefined;
+
 /** Makes terms, each as simple as constant folding and the rules can get it. */
 export class Rewriter {
   readonly terms = new TermTable();
@@ -28,24 +31,10 @@ export class Rewriter {
   }
 
   apply(operation: IntegerOperation, operands: readonly Term[], parameters = noParameters, known?: Type): Term {
-    const type =
-      known ??
-      resultType(
-        operation,
-        operands.map((operand) => operand.type),
-        parameters,
-      );
-    if ((type.kind === "uint" || type.kind === "sint") && operands.every((operand) => operand.value !== undefined)) {
+    const type = known ?? resultType(operation, operands.map(typeOf), parameters);
+    if ((type.kind === "uint" || type.kind === "sint") && operands.every(isConstant)) {
       const values = operands.map((operand) => operand.value!);
-      return this.constant(
-        evaluateOperation(
-          operation,
-          values,
-          operands.map((operand) => operand.type),
-          parameters,
-        ),
-        type,
-      );
+      return this.constant(evaluateOperation(operation, values, operands.map(typeOf), parameters), type);
     }
     return this.#rewrite(operation, operands, parameters, type);
   }

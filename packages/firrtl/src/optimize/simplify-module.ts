@@ -1,18 +1,11 @@
-import {
-  type DefinedModule,
-  type Expression,
-  type IntegerOperation,
-  type Literal,
-  mapExpressions,
-  type Statement,
-} from "@hdl/ir";
+import { type DefinedModule, type Expression, type IntegerOperation, mapExpressions, type Statement } from "@hdl/ir";
 import { isCombinational, type Netlist, type Signal } from "../netlist/netlist.js";
 import { isAnonymous } from "../netlist/signal-names.js";
 import type { Knowledge } from "./find-constants.js";
 import { Rewriter } from "./rewriter.js";
 import { rules } from "./rules/index.js";
 import type { Term } from "./terms.js";
-import { type Simplified, writeBody } from "./write-body.js";
+import { type KeptStatement, type Simplified, writeBody } from "./write-body.js";
 
 function isZero({ meaning }: Term): boolean {
   return (meaning.operation === "asAsyncReset" ? meaning.operands[0]! : meaning).value === 0n;
@@ -23,13 +16,12 @@ class TermBuilder implements Simplified {
   readonly #make = new Rewriter(rules);
   readonly terms = this.#make.terms.all;
   readonly kept: Term[] = [];
-  readonly connects = new Map<Signal, Term>();
-  readonly statements: { statement: Statement; operands: Term[] }[] = [];
+  readonly connects: { signal: Signal; term: Term }[] = [];
+  readonly statements: KeptStatement[] = [];
   readonly #netlist: Netlist;
   readonly #known: readonly Knowledge[];
   /** What a mention of each signal stands for. */
   readonly #mentions: (Term | undefined)[];
-  readonly #literals = new Map<Literal, Term>();
   /** The signals that the expression in hand mentions, in order, which saves looking each up by name. */
   #reads: readonly Signal[] = [];
   #nextRead = 0;
@@ -44,7 +36,7 @@ class TermBuilder implements Simplified {
   }
 
   #driveRegister(signal: Signal): void {
-    if (signal.role === "register") this.connects.set(signal, this.#driverOf(signal));
+    if (signal.role === "register") this.connects.push({ signal, term: this.#driverOf(signal) });
   }
 
   #define(signal: Signal): void {
@@ -52,7 +44,7 @@ class TermBuilder implements Simplified {
     const value = this.#driverOf(signal);
     this.#mentions[signal.id] = value;
     if (signal.group) {
-      this.connects.set(signal, value);
+      this.connects.push({ signal, term: value });
       return;
     }
     // The rules do not look behind an annotated signal, so that they do not bypass it.
@@ -70,7 +62,8 @@ class TermBuilder implements Simplified {
     const { kind } = original;
     if (kind === "node" || kind === "connect" || kind === "invalidate") return;
     if (kind === "wire" && original.type.kind !== "analog") return;
-    this.#make.terms.serving = original.kind === "register" ? this.#netlist.named(original.name) : undefined;
+    const register = original.kind === "register" ? this.#netlist.named(original.name) : undefined;
+    this.#make.terms.serving = register;
     if (this.#neverActs(original)) return;
     const neverResets = original.kind === "register" && original.reset && isZero(this.#termOf(original.reset.signal));
     const statement = neverResets ? { ...original, reset: undefined } : original;
@@ -79,7 +72,7 @@ class TermBuilder implements Simplified {
       operands.push(this.#termOf(expression));
       return expression;
     });
-    this.statements.push({ statement, operands });
+    this.statements.push({ statement, operands, register });
   }
 
   #neverActs(statement: Statement): boolean {
@@ -97,8 +90,9 @@ class TermBuilder implements Simplified {
     return signal.value ? this.#termOf(signal.value, signal.reads) : this.#make.constant(0n, signal.type);
   }
 
-  #termOf(expression: Expression, reads: readonly Signal[] = this.#netlist.readsOf(expression)): Term {
-    this.#reads = reads;
+  #termOf(expression: Expression, reads?: readonly Signal[]): Term {
+    if (!reads && expression.kind === "reference") return this.#mention(this.#netlist.named(expression.name));
+    if (expression.kind !== "literal") this.#reads = reads ?? this.#netlist.readsOf(expression);
     this.#nextRead = 0;
     return this.#build(expression);
   }
@@ -120,14 +114,8 @@ class TermBuilder implements Simplified {
           this.#build(expression.whenTrue),
           this.#build(expression.whenFalse),
         );
-      case "literal": {
-        let term = this.#literals.get(expression);
-        if (!term) {
-          term = this.#make.constant(expression.value, expression.type);
-          this.#literals.set(expression, term);
-        }
-        return term;
-      }
+      case "literal":
+        return this.#make.constant(expression.value, expression.type);
       default:
         return this.#mention(this.#reads[this.#nextRead++]!);
     }

@@ -23,6 +23,8 @@ export class Term {
   meaning: Term = this;
   /** Whether it is a register, or a `mux` that may leave one as it is. */
   holds = false;
+  /** The first term whose newest operand means this one. */
+  firstUser: Term | undefined = undefined;
   /** The next term with the same hash. */
   rival: Term | undefined = undefined;
 
@@ -50,13 +52,36 @@ const commutative: ReadonlySet<TermOperation> = new Set(["add", "mul", "and", "o
 /** Values of different enums are kept apart, so that neither is written with the other's names. */
 const enumName = (type: Type) => (type.kind === "uint" ? type.enumeration?.name : undefined);
 
-function computesAlike(term: Term, operation: TermOperation, operands: readonly Term[], parameters: readonly number[]) {
+function computesAlike(
+  term: Term,
+  operation: TermOperation,
+  operands: readonly Term[],
+  parameters: readonly number[],
+  type: Type,
+) {
   if (term.operation !== operation || term.operands.length !== operands.length) return false;
   if (term.parameters[0] !== parameters[0] || term.parameters[1] !== parameters[1]) return false;
+  if (enumName(term.type) !== enumName(type)) return false;
   if (operands.every((operand, i) => operand.meaning === term.operands[i]!.meaning)) return true;
   return (
     commutative.has(operation) && operands.every((operand, i) => operand.meaning === term.operands[1 - i]!.meaning)
   );
+}
+
+function newestOf(operands: readonly Term[]): Term {
+  let newest = operands[0]!.meaning;
+  for (let i = 1; i < operands.length; i++) if (operands[i]!.meaning.id > newest.id) newest = operands[i]!.meaning;
+  return newest;
+}
+
+function hashOf(operation: TermOperation, operands: readonly Term[], parameters: readonly number[]): number {
+  let hash = mix(mix(operation.length + (operation.charCodeAt(0) << 4), parameters[0] ?? 0), parameters[1] ?? 0);
+  if (commutative.has(operation)) {
+    const a = operands[0]!.meaning.id;
+    const b = operands[1]!.meaning.id;
+    hash = mix(mix(hash, Math.min(a, b)), Math.max(a, b));
+  } else for (let i = 0; i < operands.length; i++) hash = mix(hash, operands[i]!.meaning.id);
+  return hash & 0x3fffffff;
 }
 
 /** The terms of one module, in the order made. */
@@ -70,11 +95,13 @@ export class TermTable {
   /** An integer constant, wrapped to a type. */
   literal(exact: bigint, type: Type): Term {
     const value = wrapToType(exact, type);
-    const [width, name] = [knownWidth(type), enumName(type)];
+    const width = knownWidth(type);
+    const name = enumName(type);
     const typeKey = name === undefined ? (type.kind === "sint" ? -width : width) : `${width} ${name}`;
     const ofType = this.#literals.get(typeKey) ?? new Map<number | string, Term>();
     // A `Map` hashes only the low bits of a bigint.
-    const key = width <= 30 ? Number(value) : value.toString(32);
+    const number = Number(value);
+    const key = Number.isSafeInteger(number) ? number : value.toString(32);
     let term = ofType.get(key);
     if (term) return term;
     const plain = name === undefined ? undefined : this.literal(value, uintType(width));
@@ -101,20 +128,27 @@ export class TermTable {
 
   /** The one term for an operation, as it stands. */
   intern(operation: TermOperation, operands: readonly Term[], parameters: readonly number[], type: Type): Term {
-    let hash = mix(mix(operation.length + (operation.charCodeAt(0) << 4), parameters[0] ?? 0), parameters[1] ?? 0);
-    if (commutative.has(operation)) {
-      const a = operands[0]!.meaning.id;
-      const b = operands[1]!.meaning.id;
-      hash = mix(mix(hash, Math.min(a, b)), Math.max(a, b));
-    } else for (const operand of operands) hash = mix(hash, operand.meaning.id);
-    hash &= 0x3fffffff;
+    // Most terms are the only one with their newest operand, and are kept there instead of in the table.
+    const newest = newestOf(operands);
+    const { firstUser } = newest;
+    if (!firstUser) {
+      newest.firstUser = this.#operation(operation, operands, parameters, type);
+      return newest.firstUser;
+    }
+    if (computesAlike(firstUser, operation, operands, parameters, type)) return firstUser;
+    const hash = hashOf(operation, operands, parameters);
     const first = this.#byHash.get(hash);
     for (let term = first; term; term = term.rival)
-      if (computesAlike(term, operation, operands, parameters) && enumName(term.type) === enumName(type)) return term;
-    const term = this.#add(operation, operands, parameters, type, this.serving);
-    term.holds = operation === "mux" && (operands[1]!.holds || operands[2]!.holds);
+      if (computesAlike(term, operation, operands, parameters, type)) return term;
+    const term = this.#operation(operation, operands, parameters, type);
     term.rival = first;
     this.#byHash.set(hash, term);
+    return term;
+  }
+
+  #operation(operation: TermOperation, operands: readonly Term[], parameters: readonly number[], type: Type): Term {
+    const term = this.#add(operation, operands, parameters, type, this.serving);
+    term.holds = operation === "mux" && (operands[1]!.holds || operands[2]!.holds);
     return term;
   }
 

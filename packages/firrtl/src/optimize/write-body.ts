@@ -25,9 +25,17 @@ export interface Simplified {
   /** The named values that stay even if nothing uses them. */
   readonly kept: readonly Term[];
   /** What drives each register, and each input of an instance or a memory. */
-  readonly connects: ReadonlyMap<Signal, Term>;
-  /** The statements other than wires, nodes and connects, with their expressions in the order of `mapExpressions`. */
-  readonly statements: readonly { readonly statement: Statement; readonly operands: readonly Term[] }[];
+  readonly connects: readonly { readonly signal: Signal; readonly term: Term }[];
+  readonly statements: readonly KeptStatement[];
+}
+
+/** A statement other than a wire, a node or a connect. */
+export interface KeptStatement {
+  readonly statement: Statement;
+  /** Its expressions, in the order of `mapExpressions`. */
+  readonly operands: readonly Term[];
+  /** The signal that it declares, if it is a register. */
+  readonly register: Signal | undefined;
 }
 
 const isName = (term: Term) => term.operation === "signal" && term.operands.length > 0;
@@ -51,22 +59,23 @@ function isSlight(term: Term): boolean {
 class BodyWriter {
   readonly #early: Statement[] = [];
   readonly #late: Statement[] = [];
-  readonly #names = new Namespace();
+  readonly #netlist: Netlist;
+  #names: Namespace | undefined;
   readonly #uses: Int32Array;
   readonly #depths: Uint8Array;
   readonly #followsRegister: Uint8Array;
   /** For a term that a user's name stands for, the first such name, which its other users then share. */
   readonly #homes: (Term | undefined)[];
   readonly #expressions: (Expression | undefined)[];
-  /** The terms that the declarations of registers mention. */
-  readonly #controls = new Set<Term>();
-  readonly #declaredRegisters = new Set<string>();
+  /** By term, whether the declaration of a register mentions it. */
+  readonly #isControl: Uint8Array;
+  /** By signal, whether it is a register that has been written. */
+  readonly #isDeclared: Uint8Array;
 
-  constructor({ signals, instances, memories }: Netlist, count: number) {
-    for (const name of [...instances.keys(), ...memories.keys()]) this.#names.take(name);
-    for (const signal of signals)
-      if (!isAnonymous(signal) || signal.holder.annotations || signal.type.kind === "analog")
-        this.#names.take(signal.holder.name);
+  constructor(netlist: Netlist, count: number) {
+    this.#netlist = netlist;
+    this.#isControl = new Uint8Array(count);
+    this.#isDeclared = new Uint8Array(netlist.signals.length);
     this.#uses = new Int32Array(count);
     this.#depths = new Uint8Array(count);
     this.#followsRegister = new Uint8Array(count);
@@ -82,10 +91,12 @@ class BodyWriter {
 
   #countUses({ terms, kept, connects, statements }: Simplified): void {
     for (const term of kept) this.#uses[term.id]!++;
-    for (const term of connects.values()) this.#uses[term.id]!++;
-    for (const { statement, operands } of statements) {
-      for (const term of operands) this.#uses[term.id]!++;
-      if (statement.kind === "register") for (const term of operands) this.#controls.add(term);
+    for (const { term } of connects) this.#uses[term.id]!++;
+    for (const { operands, register } of statements) {
+      for (let i = 0; i < operands.length; i++) {
+        this.#uses[operands[i]!.id]!++;
+        if (register) this.#isControl[operands[i]!.id] = 1;
+      }
     }
     for (let id = terms.length - 1; id >= 0; id--) if (this.#uses[id]! > 0) this.#countOperands(terms[id]!);
   }
@@ -95,8 +106,8 @@ class BodyWriter {
     const registers: Statement[] = [];
     const effects: Statement[] = [];
     const controls = new Map<Term, Expression>();
-    for (const { statement, operands } of statements) {
-      const isRegister = statement.kind === "register";
+    for (const { statement, operands, register } of statements) {
+      const isRegister = register !== undefined;
       let next = 0;
       const written = mapExpressions(statement, () => {
         const term = operands[next++]!;
@@ -104,15 +115,16 @@ class BodyWriter {
         return isRegister ? controls.get(term)! : this.#expressions[term.id]!;
       });
       (isRegister ? registers : "name" in written ? holders : effects).push(written);
-      if (isRegister) this.#declaredRegisters.add(statement.name);
+      if (register) this.#isDeclared[register.id] = 1;
     }
-    for (const [signal, term] of connects)
+    for (const { signal, term } of connects)
       this.#connect(accessTo(signal), this.#expressions[term.id]!, signal.statement?.location);
     return holders.concat(this.#early, registers, this.#late, effects);
   }
 
   #countOperands(term: Term): void {
-    for (const operand of term.operands) this.#uses[operand.id]!++;
+    const { operands } = term;
+    for (let i = 0; i < operands.length; i++) this.#uses[operands[i]!.id]!++;
     if (isName(term) && term.meaning !== term && !isSlight(term.operands[0]!)) this.#homes[term.operands[0]!.id] = term;
   }
 
@@ -121,9 +133,10 @@ class BodyWriter {
     if (this.#uses[id] === 0) return;
     let depth = 0;
     let followsRegister = term.operation === "signal" && term.signal!.role === "register" ? 1 : 0;
-    for (const operand of operands) {
-      depth = Math.max(depth, this.#depths[operand.id]! + 1);
-      followsRegister |= this.#followsRegister[operand.id]!;
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i]!.id;
+      depth = Math.max(depth, this.#depths[operand]! + 1);
+      followsRegister |= this.#followsRegister[operand]!;
     }
     this.#followsRegister[id] = followsRegister;
     // A name that is its value's home has been written with that value.
@@ -141,11 +154,13 @@ class BodyWriter {
     }
   }
 
+  readonly #expressionOf = ({ id }: Term) => this.#expressions[id]!;
+
   #compute(term: Term): Expression {
     const { operation, parameters, type } = term;
     if (operation === "literal") return literal(term.value!, type as UIntType | SIntType);
-    const operands = term.operands.map((operand) => this.#expressions[operand.id]!);
-    if (operation === "signal") return operands[0] ?? accessTo(term.signal!);
+    if (operation === "signal") return isName(term) ? this.#expressionOf(term.operands[0]!) : accessTo(term.signal!);
+    const operands = term.operands.map(this.#expressionOf);
     if (operation === "mux") return mux(operands[0]!, operands[1]!, operands[2]!);
     if (withoutZeroExtension(term) !== term) return primitive("pad", [operands[1]!], [term.width]);
     return { kind: "primitive", operation: operation as IntegerOperation, operands, parameters, type };
@@ -156,7 +171,8 @@ class BodyWriter {
     const { holder, role, type, statement } = term.signal!;
     const { name, location, origin, annotations } = holder;
     const staysWire =
-      (followsRegister && this.#controls.has(term)) || (type.kind === "uint" && type.enumeration && role === "wire");
+      (followsRegister && this.#isControl[term.id] === 1) ||
+      (type.kind === "uint" && type.enumeration && role === "wire");
     if (role !== "output" && !staysWire) {
       (followsRegister ? this.#late : this.#early).push({ kind: "node", name, value, location, origin, annotations });
       return reference(name, value.type);
@@ -170,7 +186,7 @@ class BodyWriter {
   /** What a register's declaration can say for a term: one that is computed later comes through a wire. */
   #control(term: Term): Expression {
     const value = this.#expressions[term.id]!;
-    const isDeclared = isName(term) || (value.kind === "reference" && this.#declaredRegisters.has(value.name));
+    const isDeclared = isName(term) || (term.operation === "signal" && this.#isDeclared[term.signal!.id] === 1);
     if (!this.#followsRegister[term.id] || isDeclared) return value;
     const wire = reference(this.#temporary(term), value.type);
     this.#early.push({ kind: "wire", name: wire.name, type: wire.type, location: locationOf(term) });
@@ -184,8 +200,18 @@ class BodyWriter {
 
   #temporary({ signal }: Term): string {
     const stem = !signal ? "check" : signal.group ? `${signal.holder.name}_${signal.field}` : signal.holder.name;
+    this.#names ??= namesKeptIn(this.#netlist);
     return this.#names.fresh(stem.startsWith("_") ? stem : `_${stem}`);
   }
+}
+
+function namesKeptIn({ signals, instances, memories }: Netlist): Namespace {
+  const names = new Namespace([...instances.keys(), ...memories.keys()]);
+  for (const signal of signals) {
+    if (!isAnonymous(signal) || signal.holder.annotations || signal.type.kind === "analog")
+      names.take(signal.holder.name);
+  }
+  return names;
 }
 
 function locationOf({ signal }: Term): Location | undefined {

@@ -7,8 +7,8 @@ import { isAtom } from "./values.js";
 export class BodyBuilder {
   /** The place given to the statements that the builder makes. */
   location: Location | undefined;
-  /** The block being built. */
-  statements: Statement[] = [];
+  /** What has been added, and not yet placed by {@link rewrite}. */
+  readonly statements: Statement[] = [];
   readonly #module: DefinedModule;
   readonly #named = new Map<Expression, Expression>();
   #names: Namespace | undefined;
@@ -52,16 +52,22 @@ export class BodyBuilder {
    */
   rewrite(change: (statement: Statement) => Statement | undefined): DefinedModule {
     const rewriteBlock = (block: readonly Statement[]): readonly Statement[] => {
-      const outer = this.statements;
-      const built: Statement[] = [];
-      this.statements = built;
-      for (const statement of block) {
+      const added = this.statements;
+      const start = added.length;
+      // A block is copied only from its first change on.
+      let built: Statement[] | undefined;
+      for (let i = 0; i < block.length; i++) {
+        const statement = block[i]!;
         this.location = statement.location;
-        const changed = change(statement);
-        if (changed) built.push(mapBlocks(changed, rewriteBlock));
+        const kept = change(statement);
+        const changed = kept && mapBlocks(kept, rewriteBlock);
+        if (!built && changed === statement && added.length === start) continue;
+        built ??= block.slice(0, i);
+        for (let next = start; next < added.length; next++) built.push(added[next]!);
+        if (added.length > start) added.length = start;
+        if (changed) built.push(changed);
       }
-      this.statements = outer;
-      return built.length === block.length && built.every((statement, i) => statement === block[i]) ? block : built;
+      return built ?? block;
     };
     const body = rewriteBlock(this.#module.body);
     return body === this.#module.body ? this.#module : { ...this.#module, body };

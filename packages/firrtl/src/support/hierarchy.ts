@@ -8,6 +8,11 @@ export function modulesByName(circuit: Circuit): Map<string, Module> {
 // Many passes order the modules, and most leave most of them as they are.
 const knownInstances = new WeakMap<Module, readonly Instance[]>();
 
+/** Saves {@link instancesOf} a search, for a pass that has just met them all. */
+export function recordInstances(module: Module, instances: readonly Instance[]): void {
+  knownInstances.set(module, instances);
+}
+
 /** The instances that a module declares, at any depth of `when`, in the order written. */
 export function instancesOf(module: Module): readonly Instance[] {
   const known = module.kind === "module" ? knownInstances.get(module) : [];

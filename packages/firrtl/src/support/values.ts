@@ -25,7 +25,8 @@ export function constant(value: bigint, type: Type): Expression {
 
 /** Extends or cuts a ground value to the width of a type of its kind. */
 export function fit(value: Expression, type: Type): Expression {
-  const [from, to] = [knownWidth(value.type), knownWidth(type)];
+  const from = knownWidth(value.type);
+  const to = knownWidth(type);
   if (from === to) return value;
   if (value.kind === "literal") return constant(value.value, type);
   return from < to ? primitive("pad", [value], [to]) : castTo(primitive("bits", [value], [to - 1, 0]), type);

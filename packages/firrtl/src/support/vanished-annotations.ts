@@ -4,6 +4,7 @@ import {
   type Circuit,
   type DeclarationBase,
   isDeclaration,
+  type Module,
   type Reporter,
 } from "@hdl/ir";
 import { loweringDiagnostics } from "../errors/lowering.js";
@@ -15,13 +16,13 @@ export function outlivesLowering({ name }: Annotation): boolean {
   return name !== dontTouch && name !== synchronizer && name !== addressesInRange;
 }
 
-function annotationHolders(circuit: Circuit): Map<Annotation, DeclarationBase> {
+function annotationHolders(modules: readonly Module[]): Map<Annotation, DeclarationBase> {
   const holders = new Map<Annotation, DeclarationBase>();
   const collect = (holder: DeclarationBase) => {
     if (!holder.annotations) return;
     for (const annotation of holder.annotations) if (!holders.has(annotation)) holders.set(annotation, holder);
   };
-  for (const module of circuit.modules) {
+  for (const module of modules) {
     collect(module);
     module.ports.forEach(collect);
     if (module.kind === "module") for (const statement of module.body) if (isDeclaration(statement)) collect(statement);
@@ -39,9 +40,10 @@ export function reportVanished(
   cause: "empty" | "unused",
   reporter: Reporter,
 ): Circuit {
-  const held = before === after ? undefined : annotationHolders(before);
-  if (!held?.size) return after;
-  const kept = annotationHolders(after);
+  const unchanged = new Set(after.modules);
+  const held = annotationHolders(before.modules.filter((module) => !unchanged.has(module)));
+  if (held.size === 0) return after;
+  const kept = annotationHolders(after.modules);
   for (const [annotation, holder] of held) {
     if (kept.has(annotation) || !outlivesLowering(annotation)) continue;
     const target = { name: spellPath([sourceName(holder), ...(annotation.path ?? [])]), location: holder.location };

@@ -4,7 +4,7 @@
 import { mux, type Register, reference } from "@hdl/ir";
 import { constant, type Net, part, same, type Value } from "../syntax/expressions.js";
 import type { Item } from "../syntax/modules.js";
-import { branch, join, type Step, sequence, set } from "../syntax/steps.js";
+import { branch, branchAlike, type Step, sequence, set } from "../syntax/steps.js";
 import { decide } from "./decisions.js";
 import type { Layout } from "./layout.js";
 import type { Scope } from "./scope.js";
@@ -94,9 +94,10 @@ function distinct(scope: Scope, reset: Trigger, clock: Net): Trigger {
 /** Moves a register's block into the one before, if the two read better as one. */
 function absorb(block: Block, next: Block): boolean {
   if (block.clock !== next.clock || block.reset !== next.reset || block.registers >= mostRegistersInBlock) return false;
-  const [last, first] = [block.onClock.at(-1), next.onClock[0]];
+  const last = block.onClock.at(-1);
+  const first = next.onClock[0];
   const related =
-    block.reset || (last && first && ((last.kind === "set" && first.kind === "set") || join(last, first)));
+    block.reset || (last && first && ((last.kind === "set" && first.kind === "set") || branchAlike(last, first)));
   if (!related) return false;
   block.onClock = sequence(block.onClock, next.onClock);
   for (const item of next.temporaries) block.temporaries.push(item);

@@ -142,7 +142,7 @@ export class Signals {
       const signal = this.find(expression);
       if (!signal) return mapOperands(expression, count);
       signal.uses++;
-      read.push(signal);
+      if (signal.role === "wire" || signal.role === "output") read.push(signal);
       return expression;
     };
     const drive = (signal: Signal, value: Expression, location: Location | undefined) => {

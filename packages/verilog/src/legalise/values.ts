@@ -1,7 +1,7 @@
 // Translates IR expressions to Verilog values. A caller asks for just the bits that it needs, which is how
 // `tail(add(count, 1), 1)` becomes `count + 8'h1`. Extension is always written out.
 
-import { type Expression, knownWidth, type Mux } from "@hdl/ir";
+import { type Expression, knownWidth, type Literal, type Mux } from "@hdl/ir";
 import { choice, concatenation, constant, part, repetition, slice, type Value } from "../syntax/expressions.js";
 import { caseValue } from "./decisions.js";
 import { operationBits } from "./operations.js";
@@ -49,6 +49,7 @@ export function bitsOf(scope: Scope, expression: Expression, low: number, width:
     const from = Math.min(low, own - 1);
     value = signExtended(scope, ownBits(scope, inner, from, own - from), width);
   } else if (low >= own) value = constant(0n, width);
+  else if (inner.kind === "literal") value = literalBits(inner, low, width);
   else {
     const bits = shortened(scope, ownBits(scope, inner, low, own - low));
     value = concatenation([constant(0n, width - bits.width), bits]);
@@ -76,11 +77,15 @@ function signExtended(scope: Scope, value: Value, width: number): Value {
   return concatenation([repetition(slice(bits, bits.width - 1, 1), width - bits.width), bits]);
 }
 
+function literalBits({ value }: Literal, low: number, width: number): Value {
+  return constant(low === 0 ? value : value >> BigInt(low), width);
+}
+
 /** Bits that lie within an expression's width. */
 function ownBits(scope: Scope, expression: Expression, low: number, width: number): Value {
   switch (expression.kind) {
     case "literal":
-      return constant(expression.value >> BigInt(low), width);
+      return literalBits(expression, low, width);
     case "reference":
     case "field":
       return part(scope.netOf(scope.signals.find(expression)!, low + width), low, width);

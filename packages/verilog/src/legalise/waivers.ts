@@ -21,7 +21,7 @@ export function waiversOf(scope: Scope, exposed: boolean, instanceNames: Readonl
     MULTIDRIVEN: scope.hasSharedState,
     SYMRSVDWORD: exposed && ports.some(({ name }) => isCppWord(name)),
     SYNCASYNCNET: hasAsyncReset && body.some(maySampleReset),
-    VARHIDDEN: scope.nets.some(({ wanted }) => instanceNames.has(wanted)),
+    VARHIDDEN: instanceNames.size > 0 && scope.nets.some(({ wanted }) => instanceNames.has(wanted)),
   };
   return Object.entries(causes).flatMap(([warning, applies]) => (applies ? [warning] : []));
 }

@@ -60,7 +60,8 @@ export class Names {
     const namespace = new Namespace(identifiers, exposed ? [name] : []);
     const signals = new Map<string, string>();
     for (const group of [module.ports.map((port) => port.name), keptNames(module)]) {
-      for (const [i, spelled] of namespace.freshAll(group).entries()) signals.set(group[i]!, spelled);
+      const spelled = namespace.freshAll(group);
+      for (let i = 0; i < group.length; i++) signals.set(group[i]!, spelled[i]!);
     }
     this.modules.set(module.name, { name, signals });
     this.#namespaces.set(module.name, namespace);

@@ -123,9 +123,9 @@ export function printModule(module: VerilogModule, names: Names, sourceLines: bo
   writer.indented(() => {
     for (const [i, items] of paragraphs.entries()) {
       if (i > 0) writer.verbatim("");
-      for (const [j, item] of items.entries()) {
+      for (let j = 0; j < items.length; j++) {
         if (j > 0 && isCase(items[j - 1]!)) writer.verbatim("");
-        printItem(writer, names, item);
+        printItem(writer, names, items[j]!);
       }
     }
   });

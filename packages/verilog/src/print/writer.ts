@@ -4,12 +4,16 @@ import type { Net } from "../syntax/expressions.js";
 import type { Conditional } from "../syntax/steps.js";
 import { ValuePrinter, wrap } from "./values.js";
 
+const linesInChunk = 256;
+
 /** The lines of one module. */
 export class Writer {
   readonly values: ValuePrinter;
   readonly #names: readonly string[];
   readonly #sourceLines: boolean;
-  readonly #lines: string[] = [];
+  /** Finished text, and the lines since. A line is many small strings, which joining lets go of while they are young. */
+  readonly #chunks: string[] = [];
+  #lines: string[] = [];
   #indent = "";
   #comment = "";
   #last: { location: Location; comment: string } | undefined;
@@ -34,13 +38,13 @@ export class Writer {
 
   /** Writes text that holds values, over several lines if it is long. */
   line(text: string): void {
-    this.#lines.push(wrap(this.#indent, text) + this.#comment);
+    this.#add(wrap(this.#indent, text) + this.#comment);
     this.#comment = "";
   }
 
   /** Writes text as it is. */
   verbatim(text: string): void {
-    this.#lines.push(text && this.#indent + text);
+    this.#add(text && this.#indent + text);
   }
 
   indented(write: () => void): void {
@@ -52,7 +56,7 @@ export class Writer {
 
   conditional<T>({ branches, otherwise }: Conditional<T>, write: (member: T) => void): void {
     const section = (directive: string, body: readonly T[]) => {
-      this.#lines.push(`${this.#indent.slice(2)}\`${directive}`);
+      this.#add(`${this.#indent.slice(2)}\`${directive}`);
       for (const member of body) write(member);
     };
     if (branches.length === 1 && branches[0]!.body.length === 0) section(`ifndef ${branches[0]!.macro}`, otherwise);
@@ -64,6 +68,12 @@ export class Writer {
   }
 
   text(): string {
-    return `${this.#lines.join("\n")}\n`;
+    return [...this.#chunks, ...this.#lines, ""].join("\n");
+  }
+
+  #add(line: string): void {
+    if (this.#lines.push(line) < linesInChunk) return;
+    this.#chunks.push(this.#lines.join("\n"));
+    this.#lines = [];
   }
 }

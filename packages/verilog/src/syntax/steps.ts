@@ -63,28 +63,39 @@ export function ifIcarus(body: readonly Step[]): Step {
   return { kind: "conditional", branches: [{ macro: "__ICARUS__", body }], otherwise: [] };
 }
 
-function joinCases(a: Case, b: Case): Case | undefined {
-  const alike = a.arms.length === b.arms.length && a.arms.every((arm, i) => same(arm.label, b.arms[i]!.label));
-  if (!alike || !same(a.subject, b.subject)) return undefined;
-  const arms = a.arms.map(({ label, body }, i) => ({ label, body: sequence(body, b.arms[i]!.body) }));
-  return { ...a, arms, otherwise: sequence(a.otherwise, b.otherwise) };
+/** Whether two steps branch on the same test, so that one can do what they do in turn. */
+export function branchAlike(a: Step, b: Step): boolean {
+  if (a.kind === "if" && b.kind === "if") return same(a.test, b.test) || same(a.test, not(b.test));
+  if (a.kind !== "case" || b.kind !== "case" || a.arms.length !== b.arms.length) return false;
+  return a.arms.every((arm, i) => same(arm.label, b.arms[i]!.label)) && same(a.subject, b.subject);
+}
+
+function join(a: Step, b: Step): Step {
+  if (a.kind === "case") {
+    const other = b as Case;
+    const arms = a.arms.map(({ label, body }, i) => ({ label, body: sequence(body, other.arms[i]!.body) }));
+    return { ...a, arms, otherwise: sequence(a.otherwise, other.otherwise) };
+  }
+  const { test, whenTrue, whenFalse } = a as If;
+  const other = b as If;
+  const agrees = same(test, other.test);
+  return {
+    kind: "if",
+    test,
+    whenTrue: sequence(whenTrue, agrees ? other.whenTrue : other.whenFalse),
+    whenFalse: sequence(whenFalse, agrees ? other.whenFalse : other.whenTrue),
+  };
 }
 
 /**
- * One step that does what two do in turn, where they branch on the same test. Neither may change what a test reads,
- * which holds for non-blocking assignments and prints.
+ * Two lists of steps in turn, joined where they meet and branch alike. Neither may change what a test reads, which
+ * holds for non-blocking assignments and prints.
  */
-export function join(a: Step, b: Step): Step | undefined {
-  if (a.kind === "case" && b.kind === "case") return joinCases(a, b);
-  if (a.kind !== "if" || b.kind !== "if") return undefined;
-  const agrees = same(a.test, b.test);
-  if (!agrees && !same(a.test, not(b.test))) return undefined;
-  const [whenTrue, whenFalse] = agrees ? [b.whenTrue, b.whenFalse] : [b.whenFalse, b.whenTrue];
-  return { ...a, whenTrue: sequence(a.whenTrue, whenTrue), whenFalse: sequence(a.whenFalse, whenFalse) };
-}
-
-/** Two lists of steps in turn, joined where they meet. */
 export function sequence(first: readonly Step[], second: readonly Step[]): readonly Step[] {
-  const joined = first.length > 0 && second.length > 0 && join(first.at(-1)!, second[0]!);
-  return joined ? [...first.slice(0, -1), joined, ...second.slice(1)] : [...first, ...second];
+  if (first.length === 0 || second.length === 0) return first.length === 0 ? second : first;
+  const last = first[first.length - 1]!;
+  if (!branchAlike(last, second[0]!)) return first.concat(second);
+  const steps = second.length === 1 ? first.slice() : first.concat(second.slice(1));
+  steps[first.length - 1] = join(last, second[0]!);
+  return steps;
 }

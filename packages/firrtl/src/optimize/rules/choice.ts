@@ -42,7 +42,8 @@ function joinEqualArms(make: Rewriter, condition: Term, value: Term, rest: Term)
 }
 
 const mux: Rule = (make, [condition, a, b], type) => {
-  const [whenTrue, whenFalse] = [given(make, a, condition, true), given(make, b, condition, false)];
+  const whenTrue = given(make, a, condition, true);
+  const whenFalse = given(make, b, condition, false);
   if (whenTrue.meaning === whenFalse.meaning) return whenTrue;
   if (whenTrue !== a || whenFalse !== b) return make.mux(condition, whenTrue, whenFalse);
   const joined = joinNested(make, () => condition, a, b) ?? joinNested(make, () => make.not(condition), b, a);
