@@ -3,6 +3,7 @@ import { elaborate, isModuleDefinition, markLibrary } from "@hdl/core";
 import { type Circuit, HdlError, parseJson } from "@hdl/ir";
 import { commandError, reasonOf, startOf } from "../errors.js";
 import type { Session } from "../session.js";
+import { tuneForCompiling } from "../tune-v8.js";
 import { blameUser } from "./blame.js";
 import type { DesignOptions } from "./options.js";
 import { type Exports, importFile } from "./user-code.js";
@@ -50,6 +51,7 @@ export async function elaborateFile(path: string, options: DesignOptions, sessio
     throw commandError("cannot-read", `cannot read ${path}: ${reasonOf(error)}`);
   }
   const top = chooseTop(await session.step("import", () => importFile(path, session.inputs)), path, options.topName);
+  tuneForCompiling();
   if (isCircuit(top)) return top;
   const generate = () => (top as (...args: readonly unknown[]) => unknown)(...args);
   try {

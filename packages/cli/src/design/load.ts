@@ -2,6 +2,7 @@ import { applyAnnotations, lower, type ParseOptions, parseFirrtl } from "@hdl/fi
 import { type Circuit, type Form, fromJson, type Pass } from "@hdl/ir";
 import { commandError, startOf } from "../errors.js";
 import type { Session } from "../session.js";
+import { tuneForCompiling } from "../tune-v8.js";
 import { withinHeap } from "./heap-check.js";
 import type { DesignOptions } from "./options.js";
 
@@ -17,6 +18,7 @@ async function readCircuit(path: string, options: DesignOptions, session: Sessio
     throw commandError("wrong-call", `cannot tell from its name what ${path} holds`, { fix });
   }
   if (options.args !== undefined) throw commandError("wrong-call", "--args is only for a .ts or .js design");
+  tuneForCompiling();
   const { inputs } = session;
   const read = format === "fir" ? parseFirrtl : fromJson;
   const circuit = await session.step("read", () =>

@@ -1,11 +1,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Simulator } from "@hdl/sim";
 import type { Session } from "../session.js";
+import { tuneForSimulating } from "../tune-v8.js";
 import { CircuitOutput } from "./circuit-output.js";
 import { loadSimulator } from "./load-simulator.js";
 import type { SimulationOptions } from "./options.js";
 import { Stepper } from "./stepper.js";
-import { tuneV8 } from "./tune-v8.js";
 
 export interface SimOptions extends SimulationOptions {
   readonly cycles?: number;
@@ -48,7 +48,7 @@ export async function simulate(design: string, options: SimOptions, session: Ses
   const start = performance.now();
   const limit = options.cycles ?? Number.POSITIVE_INFINITY;
   // With a waveform, writing it takes most of the time.
-  if (options.vcd === undefined) tuneV8(limit);
+  if (options.vcd === undefined) tuneForSimulating(limit);
   const output = new CircuitOutput(session);
   const simulator = await loadSimulator(design, options, session, {
     observe: options.vcd === undefined ? "ports" : "all",
