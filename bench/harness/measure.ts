@@ -20,11 +20,16 @@ export function measure(command: string, args: readonly string[], options?: RunO
   });
 }
 
+/** The run of median length. */
+export function median<T extends { seconds: number }>(runs: readonly T[]): T {
+  return runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1]!;
+}
+
 /** The run of median length among `count`. */
 export async function medianOf<T extends { seconds: number }>(count: number, once: () => Promise<T>): Promise<T> {
   const runs: T[] = [];
   while (runs.length < count) runs.push(await once());
-  return runs.sort((a, b) => a.seconds - b.seconds)[count >> 1]!;
+  return median(runs);
 }
 
 /** Processor time since a call of {@link watchProcessors}. */

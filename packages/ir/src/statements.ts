@@ -238,10 +238,11 @@ export type Statement =
 
 /** Whether a statement declares a name. */
 export function isDeclaration(statement: Statement): statement is Declaration {
-  return "name" in statement;
+  return (statement as Partial<DeclarationBase>).name !== undefined;
 }
 
 /** Whether a name was made up by a tool: it starts with `_`, or has the form `T_1` or `GEN_1` of early Chisel. */
 export function isTemporary(name: string): boolean {
-  return name.startsWith("_") || /^(T|GEN)_\d+(_|$)/.test(name);
+  const first = name[0];
+  return first === "_" || ((first === "T" || first === "G") && /^(T|GEN)_\d+(_|$)/.test(name));
 }

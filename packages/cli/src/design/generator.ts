@@ -8,8 +8,8 @@ import { blameUser } from "./blame.js";
 import type { DesignOptions } from "./options.js";
 import { type Exports, importFile } from "./user-code.js";
 
-// An error must point at the design, never at the line here that calls it.
-markLibrary(import.meta.url);
+// An error must point at the design, never at a line of the command that calls it.
+markLibrary(new URL("..", import.meta.url).href);
 
 function parseArguments(json: string | undefined): readonly unknown[] {
   if (json === undefined) return [];

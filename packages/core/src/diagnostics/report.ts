@@ -1,6 +1,6 @@
 import { type Diagnostic, HdlError } from "@hdl/ir";
 import { shared } from "../builder/shared.js";
-import { readSource } from "../source/frames.js";
+import { readSource } from "../source/call-source.js";
 import { here, type Site } from "../source/site.js";
 import { catalogue } from "./catalogue.js";
 

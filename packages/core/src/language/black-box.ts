@@ -80,7 +80,7 @@ export function defineBlackBox<A extends unknown[], Ports extends Fields | Type>
   name: string,
   describe: (...args: A) => BlackBoxDescription<Ports>,
 ): (...args: A) => { io: SignalOf<Ports> } {
-  const from = callingFrame()?.location;
+  const from = callingFrame()?.source.location;
   if (typeof describe !== "function")
     fail("bad-argument", "a black box's description", "a function that returns { ports }", describe);
   return definition(name, (...args: A) => {

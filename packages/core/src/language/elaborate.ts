@@ -5,7 +5,7 @@ import { protocol, shared } from "../builder/shared.js";
 import { withWarningsMerged } from "../diagnostics/merge.js";
 import { fail, record, reportAt } from "../diagnostics/report.js";
 import { finishCircuit } from "../finish/circuit.js";
-import { readSource } from "../source/frames.js";
+import { readSource } from "../source/call-source.js";
 
 /** Settings of an elaboration. */
 export interface ElaborateOptions {

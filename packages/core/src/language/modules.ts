@@ -4,7 +4,7 @@ import { currentElaboration, currentScope, declare, inScope } from "../builder/s
 import { shared } from "../builder/shared.js";
 import { fail, report } from "../diagnostics/report.js";
 import { roleOf } from "../source/frames.js";
-import { callingFrame, declaredHere } from "../source/site.js";
+import { callingFrame, declaredHere, here } from "../source/site.js";
 import { bitType, withFlip } from "../types/construct.js";
 import { isCompatible } from "../values/coerce.js";
 import { join } from "../values/connect.js";
@@ -33,7 +33,7 @@ function newModule(name: string, definedAt: Location | undefined): ModuleBuilder
   const parent = elaboration.scope?.module;
   const depth = parent ? parent.depth + 1 : 0;
   if (depth > limits.nesting) fail("too-large", "the depth of the module hierarchy", depth, limits.nesting);
-  const site = declaredHere();
+  const site = parent ? declaredHere() : here();
   const { location } = site;
   const instance =
     parent && declare({ kind: "instance", name: "", module: "", location }, unknownType, site, camelCase(name));
@@ -92,9 +92,12 @@ export function definition<A extends unknown[], R>(
 ): (...args: A) => R {
   checkedName(name, "a module's name");
   if (typeof body !== "function") fail("bad-argument", "a module's body", "a function", body);
-  const { script, location } = callingFrame() ?? {};
+  const caller = callingFrame();
   const build = (...args: A): R => {
-    const module = newModule(name, script && roleOf(script) === "user" ? location : undefined);
+    const module = newModule(
+      name,
+      caller?.script && roleOf(caller.script) === "user" ? caller.source.location : undefined,
+    );
     const connectDomain = prepare?.(module);
     const returned = inScope(scopeOf(module), () => runModuleBody(body, args));
     connectDomain?.();

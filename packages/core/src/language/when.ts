@@ -22,7 +22,6 @@ function rootOf(target: ir.Expression): ir.Expression {
 }
 
 class Chain implements WhenChain {
-  private readonly arms: ir.WhenArm[] = [];
   private readonly statement;
   /** How many declarations the module had after the last arm; absent once the chain is closed. */
   private declared: number | undefined;
@@ -31,20 +30,20 @@ class Chain implements WhenChain {
     private readonly scope: Scope,
     location: ir.Location | undefined,
   ) {
-    this.statement = { kind: "when" as const, arms: this.arms, otherwise: [] as ir.Statement[], location };
+    this.statement = { kind: "when" as const, arms: [] as ir.WhenArm[], otherwise: [] as ir.Statement[], location };
     this.declared = scope.module.declarations.length;
   }
 
   elseWhen(condition: unknown, body: () => void): WhenChain {
-    const isFirst = this.arms.length === 0;
+    const isFirst = this.statement.arms.length === 0;
     const method = isFirst ? "when" : "elseWhen";
     const location = isFirst ? this.statement.location : here(this.elseWhen).location;
     const inner = this.nextArm(method);
-    this.arms.push({
-      condition: read(toBool(condition, `the condition of ${method}`)),
-      body: inner.block.statements,
-      location,
-    });
+    const test = read(toBool(condition, `the condition of ${method}`));
+    const arm = { condition: test, body: inner.block.statements, location };
+    // An array that has grown keeps room to spare, and most have one arm.
+    if (isFirst) this.statement.arms = [arm];
+    else this.statement.arms.push(arm);
     inScope(inner, body);
     this.declared = this.scope.module.declarations.length;
     return this;
@@ -64,7 +63,7 @@ class Chain implements WhenChain {
     const scope = currentScope(method);
     const { block, module } = this.scope;
     if (scope.block !== block || this.declared === undefined) return fail("broken-when-chain", method);
-    if (this.arms.length > 0) {
+    if (this.statement.arms.length > 0) {
       const [, ...between] = block.statements.splice(block.statements.lastIndexOf(this.statement));
       const fresh = new Set<ir.Expression>(
         module.declarations

@@ -112,9 +112,9 @@ class IntegerSignal extends SignalBase {
 for (const [name, operate] of Object.entries(operators)) {
   function method(this: IntegerSignal, first: unknown, second: unknown): object {
     const value = this[valueKey];
-    const run = () => operate(value, first, second);
+    const run = () => operate(value, first, second).signal;
     // An operator on literals is likely to give one, which needs no place.
-    return (value.root ? atOperator(computedHere(method), run) : run()).signal;
+    return value.root ? atOperator(computedHere(method), run) : run();
   }
   Object.defineProperty(IntegerSignal.prototype, name, { value: method });
 }

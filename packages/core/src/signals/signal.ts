@@ -4,7 +4,7 @@ import { asTypeOf, asUInt } from "../language/casts.js";
 import { assignPartial, connectPartial, joinSignals } from "../language/connections.js";
 import { named } from "../language/naming.js";
 import { defaultPrintable, type Printable } from "../language/printable.js";
-import { callingFrame, here } from "../source/site.js";
+import { callingFrame, foreseenAssign, here } from "../source/site.js";
 import type { SignalOf, TypeLike } from "../types/type.js";
 import type { DontCare } from "../values/coerce.js";
 import { type Value, valueKey } from "../values/value.js";
@@ -84,11 +84,11 @@ export class SignalBase {
   }
 
   assign(value: never): void {
-    joinSignals("assign", here(SignalBase.prototype.assign), this, value);
+    joinSignals("assign", foreseenAssign(value) ?? here(SignalBase.prototype.assign).location, this, value);
   }
 
   connect(other: never): void {
-    joinSignals("connect", here(SignalBase.prototype.connect), this, other);
+    joinSignals("connect", here(SignalBase.prototype.connect).location, this, other);
   }
 
   asUInt(): UInt {
@@ -117,7 +117,7 @@ export class SignalBase {
       const instead = "the p`…` or printf`…` tag to print its value, or vec.at(signal) to index by it";
       return fail("javascript-operator", value, "conversion to a string", instead);
     }
-    const operator = callingFrame()?.operator ?? "";
+    const operator = callingFrame()?.source.operator ?? "";
     return Object.hasOwn(methodFor, operator)
       ? fail("javascript-operator", value, `JavaScript's ${operator}`, `.${methodFor[operator]}(…)`)
       : fail("javascript-operator", value, "a JavaScript operator", "a method, such as .add(…), .lt(…) or .eq(…)");

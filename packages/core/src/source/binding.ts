@@ -34,6 +34,13 @@ function callEnd(tokens: readonly Token[], callee: number): number {
   return next > 0 && opensCall(tokens[next]) ? tokens[next]!.partner : callee;
 }
 
+/** Where a call's result goes straight into `.assign(…)`, that method's name. */
+export function assignAround(tokens: readonly Token[], callee: number): Token | undefined {
+  const close = tokens[callEnd(tokens, callee) + 1];
+  const method = close?.text === ")" && close.partner === tokens[callee]!.parent ? close.partner - 1 : -1;
+  return tokens[method]?.text === "assign" && isMember(tokens, method) ? tokens[method] : undefined;
+}
+
 /** Whether a method is called on the expression that ends at an index, or on a part of it. */
 function feedsCall(tokens: readonly Token[], end: number): boolean {
   for (let i = end + 1; i < tokens.length; i = tokens[i]!.partner + 1) {

@@ -12,6 +12,8 @@ export interface Site {
   /** The name that the user's line calls. */
   readonly call?: string;
   readonly variable?: VariableName;
+  /** The place of the `assign` that the user's call goes straight into. */
+  readonly assignedAt?: Location;
 }
 
 /** No search reads more frames than this. */
@@ -21,19 +23,20 @@ const isWritten = (frame: Frame) => frame.role !== "engine";
 const endsSearch = (frame: Frame) => frame.role === "user" || frame.role === "boundary";
 
 /** Whether a frame's result may end up in a variable. */
-const keepsResult = (frame: Frame | undefined) =>
-  frame?.binding.target !== undefined && frame.binding.path !== undefined;
+const keepsResult = ({ source: { binding } }: Frame) => binding.target !== undefined && binding.path !== undefined;
 
 function siteOf(frames: readonly Frame[], variable?: VariableName): Site {
   // Inside a library's module, the nearest line of the user's is the one that made the instance.
   const scope = shared.elaboration?.scope;
-  const user = frames.find(endsSearch);
+  const found = frames.find(endsSearch);
+  const user = found?.source;
   const location = user?.location ?? scope?.location ?? scope?.module.location;
   return {
     location,
     inLibrary: frames.find(isWritten)?.role === "library",
     call: user?.location && user.word,
     variable,
+    assignedAt: found === frames[0] ? user?.assignedAt : undefined,
   };
 }
 
@@ -98,14 +101,26 @@ export function computedHere(entry: Entry = computedHere): Site {
   return siteOf(frames, isPassedOn(frames) ? undefined : repeatedName(frames));
 }
 
+/** The last operator's result, where the source shows that an `assign` takes it next. */
+let foreseen: { readonly result: unknown; readonly location: Location } | undefined;
+
 /** Runs an operator, which calls no code of the user's, with its place found once and from close by. */
 export function atOperator<R>(site: Site, operate: () => R): R {
   operatorSite = site;
   try {
-    return operate();
+    const result = operate();
+    foreseen = site.assignedAt && { result, location: site.assignedAt };
+    return result;
   } finally {
     operatorSite = undefined;
   }
+}
+
+/** For `a.assign(b.add(c))`, the place of `assign`, which the operator has found already. */
+export function foreseenAssign(source: unknown): Location | undefined {
+  const location = foreseen && foreseen.result === source ? foreseen.location : undefined;
+  foreseen = undefined;
+  return location;
 }
 
 /** The same place, for something that the variable there does not keep. */

@@ -49,7 +49,8 @@ export function variableName(frames: readonly Frame[], place: Path = []): Variab
   // The place of our result in what the last frame returns; absent once it has come to rest.
   let path: Step[] | undefined = [...place];
   let collected = false;
-  for (const { role, word, isGetter, binding, returned } of frames) {
+  for (const { role, source } of frames) {
+    const { word, isGetter, binding, returned } = source;
     if (role === "engine" || role === "boundary") {
       if (collecting.has(word) && path?.[0] !== null) path?.unshift(null);
       collected ||= collecting.has(word);

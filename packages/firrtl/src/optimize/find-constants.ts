@@ -61,6 +61,10 @@ function evaluate(unit: Unit<State>, value: Expression): Knowledge {
     return whenTrue === "varies" ? whenTrue : merge(whenTrue, evaluate(unit, value.whenFalse));
   }
   if (value.kind !== "primitive") return unit.state.known[unit.netlist.signalOf(value).id];
+  return evaluateOperation(unit, value);
+}
+
+function evaluateOperation(unit: Unit<State>, value: Primitive): Knowledge {
   const operands = value.operands.map((operand) => evaluate(unit, operand));
   if (value.operation === "select") {
     const [index, first] = operands;
@@ -122,6 +126,7 @@ class Solver {
   }
 
   #learn(unit: Unit<State>, signal: Signal, news: Knowledge): void {
+    if (news === undefined) return;
     const { known, firstReader, readers } = unit.state;
     const { id, role } = signal;
     const merged = merge(known[id], news);

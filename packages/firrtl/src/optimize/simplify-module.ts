@@ -25,6 +25,8 @@ class TermBuilder implements Simplified {
   /** The signals that the expression in hand mentions, in order, which saves looking each up by name. */
   #reads: readonly Signal[] = [];
   #nextRead = 0;
+  /** Those of the statement in hand. */
+  readonly #operands: Term[] = [];
 
   constructor(module: DefinedModule, netlist: Netlist, known: readonly Knowledge[]) {
     this.#netlist = netlist;
@@ -67,13 +69,14 @@ class TermBuilder implements Simplified {
     if (this.#neverActs(original)) return;
     const neverResets = original.kind === "register" && original.reset && isZero(this.#termOf(original.reset.signal));
     const statement = neverResets ? { ...original, reset: undefined } : original;
-    const operands: Term[] = [];
-    mapExpressions(statement, (expression) => {
-      operands.push(this.#termOf(expression));
-      return expression;
-    });
-    this.statements.push({ statement, operands, register });
+    mapExpressions(statement, this.#addOperand);
+    this.statements.push({ statement, operands: this.#operands.splice(0), register });
   }
+
+  readonly #addOperand = (expression: Expression): Expression => {
+    this.#operands.push(this.#termOf(expression));
+    return expression;
+  };
 
   #neverActs(statement: Statement): boolean {
     // A cover that is never hit is still reported.
