@@ -1,6 +1,7 @@
 import { lower, parseFirrtl } from "@hdl/firrtl";
 import { type Circuit, type Diagnostic, isDeclaration, isTemporary } from "@hdl/ir";
 import { describe, expect, test } from "vitest";
+import { withAndWithoutSkipping } from "../../packages/firrtl/test/lowering/skipping.js";
 import { randomTestCase } from "../random/generate/test-case.js";
 import { chipNames, corpusChip, corpusCircuits, corpusIsAbsent, corpusRuns, readCorpusFile } from "../tools/corpus.js";
 import { isFullRun } from "../tools/scope.js";
@@ -51,6 +52,11 @@ describe.skipIf(corpusIsAbsent)("each form keeps its guarantees on the corpus", 
     ...(isFullRun ? corpusRuns() : []),
   ];
   test.each(files)("$name", (file) => expectGuarantees(parseFirrtl(readCorpusFile(file))));
+
+  test.each(files)("$name is lowered the same where no pass skips a module", (file) => {
+    const [skipping, thorough] = withAndWithoutSkipping(parseFirrtl(readCorpusFile(file)));
+    expect(skipping).toEqual(thorough);
+  });
 
   test.each(isFullRun ? chipNames : chipNames.slice(0, 1))("%s, which has no warnings", (name) => {
     const warnings: Diagnostic[] = [];

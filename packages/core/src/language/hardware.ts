@@ -135,7 +135,7 @@ export function powerOn<T extends Signal>(register: T, value: NoInfer<Source<T>>
   const { root, parent, type } = target;
   if (root?.kind !== "register" || parent)
     return fail("bad-argument", "the target of powerOn", "a whole register", register);
-  checkReach(root, () => valueText(target));
+  checkReach(root, target);
   (root.statement as Mutable<ir.Register>).powerOn = bitsOfConstant(type, value, "a power-on value");
   adoptVariable(root);
   return register;

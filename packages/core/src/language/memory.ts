@@ -151,7 +151,7 @@ class Memory {
     currentScope(what);
     const memory = this.#declared;
     const subject = `the memory ${knownName(memory) ?? ""}`.trimEnd();
-    checkReach(memory, () => subject);
+    checkReach(memory, subject);
     const { literal } = toInteger(source, "UInt", "an address");
     const isOutside = literal !== undefined && literal >= this.depth;
     if (isOutside) report("index-out-of-range", "word", literal, this.depth, subject);

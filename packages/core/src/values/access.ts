@@ -96,17 +96,16 @@ export function leavesOf(value: Value, leaves: Value[] = []): Value[] {
   return leaves;
 }
 
-/** Whether the current module may use a declaration. Where not, this reports why. */
-export function checkReach(declared: Declared, subject: () => string): boolean {
+/** Reports a declaration that the current module may not use. `subject` is the value used, or what to call it. */
+export function checkReach(declared: Declared, subject: Value | string): void {
   const scope = currentScope();
   const { module, site } = declared;
   const reached = declared.kind === "port" && module.parent === scope.module ? module.instance! : declared;
-  if (module.elaboration !== scope.module.elaboration) report("stale-signal", subject(), site.location);
-  else if (reached.module !== scope.module)
-    report("foreign-signal", subject(), module.name, scope.module.name, site.location);
-  else if (!isVisible(reached, scope)) report("escaped-scope", subject(), reached.site.location);
-  else return true;
-  return false;
+  if (reached.module === scope.module && isVisible(reached, scope)) return;
+  const text = typeof subject === "string" ? subject : valueText(subject);
+  if (module.elaboration !== scope.module.elaboration) report("stale-signal", text, site.location);
+  else if (reached.module === scope.module) report("escaped-scope", text, reached.site.location);
+  else report("foreign-signal", text, module.name, scope.module.name, site.location);
 }
 
 function expressionOf(value: Value, side: "inside" | "outside"): ir.Expression {
@@ -132,7 +131,7 @@ export function read(value: Value): ir.Expression {
   if (!root) return value.inside ?? read(partOf(value, "raw"));
   const { module } = currentScope();
   if (root.madeBy === "VecInit" && root.module.parent === module) report("vec-of-ports", value, root.module.name);
-  else checkReach(root, () => valueText(value));
+  else checkReach(root, value);
   return expressionOf(value, isInstancePort(value) ? "outside" : "inside");
 }
 

@@ -142,6 +142,7 @@ export class ExpressionChecker {
   #literal(literal: Literal): Expression {
     const { value, type } = literal;
     const width = type.width ?? -1;
+    if (width === 0) this.#scope.features.add("zeroWidth");
     if (width > limits.width && !checkWidthLimit(type, () => "a constant", this.#findings)) return faulty;
     if (width >= 0 && (type.kind === "uint" ? BigInt.asUintN : BigInt.asIntN)(width, value) === value) return literal;
     return this.unexpected(literal, "a constant's type", "wide enough for its value");

@@ -15,7 +15,8 @@ export type Feature =
   // A connect or a node of a whole aggregate, or a reset that is more than a signal and a constant.
   | "compoundConnect"
   // A dynamic index, or a part of a computed value.
-  | "computedAccess";
+  | "computedAccess"
+  | "zeroWidth";
 
 const checkedModules = new WeakMap<Module, ReadonlySet<Feature>>();
 
@@ -29,9 +30,17 @@ export function recordFeatures(module: Module, features: ReadonlySet<Feature>): 
   checkedModules.set(module, features);
 }
 
+/** For a pass that brings in no feature: its result has at most those that it was given. */
+export function inheritFeatures<T extends Module>(before: Module, after: T): T {
+  const features = checkedModules.get(before);
+  if (features) checkedModules.set(after, features);
+  return after;
+}
+
 /** Adds the features that a type uses. */
 export function addFeaturesOf(type: Type, features: Set<Feature>): void {
-  if (!holds(type, Holds.probe | Holds.fraction | Holds.uninferred)) return;
+  if (!holds(type, Holds.probe | Holds.fraction | Holds.uninferred | Holds.noBits)) return;
+  if (holds(type, Holds.noBits)) features.add("zeroWidth");
   if (holds(type, Holds.uninferred)) features.add("unsettled");
   if (holds(type, Holds.probe)) features.add("probe");
   if (holds(type, Holds.fraction)) features.add("fraction");

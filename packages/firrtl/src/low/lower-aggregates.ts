@@ -25,6 +25,7 @@ import {
   type Type,
   type Wire,
 } from "@hdl/ir";
+import { inheritFeatures } from "../check/features.js";
 import { forEachLeaf, isAggregate, leafOffset, rootName, unpacker } from "../support/leaves.js";
 import { Namespace } from "../support/namespace.js";
 import { isAtom } from "../support/values.js";
@@ -228,7 +229,7 @@ export const lowerAggregates: Pass = {
     const modules = circuit.modules.map((module) => {
       const { ports } = interfaces.get(module.name)!;
       if (module.kind === "externalModule") return { ...module, ports };
-      return { ...module, ports, body: new BodyLowerer(module, interfaces, reporter).body };
+      return inheritFeatures(module, { ...module, ports, body: new BodyLowerer(module, interfaces, reporter).body });
     });
     return { ...circuit, modules };
   },

@@ -19,6 +19,7 @@ import {
   type Type,
   uintType,
 } from "@hdl/ir";
+import { mayUse } from "../check/features.js";
 import { changedInstanceTypes, PortRetyper } from "../support/port-types.js";
 import { constant, fit } from "../support/values.js";
 import { reportVanished } from "../support/vanished-annotations.js";
@@ -80,7 +81,9 @@ export const removeZeroWidths: Pass = {
     const trimmed = circuit.modules.map(withoutEmptyPorts);
     const types = changedInstanceTypes(circuit.modules, trimmed);
     const modules = trimmed.map((module) =>
-      module.kind === "module" ? removeFromModule(module, new PortRetyper(types)) : module,
+      module.kind === "module" && mayUse(module, "zeroWidth")
+        ? removeFromModule(module, new PortRetyper(types))
+        : module,
     );
     return reportVanished(circuit, { ...circuit, modules }, "empty", reporter);
   },

@@ -17,6 +17,7 @@ import {
   type Type,
   type When,
 } from "@hdl/ir";
+import { inheritFeatures } from "../check/features.js";
 import { BodyBuilder } from "../support/body-builder.js";
 import { modulesByName } from "../support/hierarchy.js";
 import { forEachLeaf, isAggregate, leafCount, leafOffset, rootName } from "../support/leaves.js";
@@ -195,7 +196,7 @@ function merge(sink: Sink, outcomes: Outcome[], when: When, guards: Guards): Dri
 
 function expandModule(module: DefinedModule, modules: ReadonlyMap<string, Module>, reporter: Reporter): DefinedModule {
   const { body, undriven } = new WhenExpander(module, modules).finish();
-  const expanded = { ...module, body };
+  const expanded = inheritFeatures(module, { ...module, body });
   if (undriven.length > 0) reportUndriven(expanded, undriven, reporter);
   return expanded;
 }

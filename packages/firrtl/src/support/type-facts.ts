@@ -1,4 +1,4 @@
-import { type BundleType, type Field, limits, type Type } from "@hdl/ir";
+import { type BundleType, type Field, limits, type Type, type Width } from "@hdl/ir";
 
 /** What a type may hold somewhere inside it, as bits of a mask. */
 export const Holds = {
@@ -14,6 +14,8 @@ export const Holds = {
   probe: 32,
   /** A Fixed or an Interval. */
   fraction: 64,
+  /** A width of 0. */
+  noBits: 128,
 } as const;
 
 /** What is worth working out once for an aggregate. */
@@ -30,15 +32,17 @@ const bottomless: TypeFacts = { holds: 0, parts: 1, height: Number.POSITIVE_INFI
 // The types of instances and memories wrap a declared type in further bundles.
 const deepest = limits.nesting + 2;
 
+const widthHolds = (width: Width) => (width === null ? Holds.uninferred : width === 0 ? Holds.noBits : 0);
+
 function leafHolds(type: Type): number {
   switch (type.kind) {
     case "uint":
     case "sint":
-      return type.width === null ? Holds.forward | Holds.uninferred : Holds.forward;
+      return Holds.forward | widthHolds(type.width);
     case "reset":
       return Holds.forward | Holds.uninferred;
     case "analog":
-      return Holds.analog | (type.width === null ? Holds.uninferred : 0);
+      return Holds.analog | widthHolds(type.width);
     case "fixed":
       return Holds.forward | Holds.fraction | (type.width === null || type.point === null ? Holds.uninferred : 0);
     case "interval":
