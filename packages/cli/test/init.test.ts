@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { create } from "tar";
+import { expect, test, vi } from "vitest";
 import { hdl, inFolder } from "./command.js";
+
+vi.mock("tar", { spy: true });
 
 test("init makes a project that takes every @hdl package from its own folder", async () => {
   inFolder({});
@@ -26,4 +29,21 @@ test("init names a folder that it cannot make", async () => {
   inFolder({ file: "" });
   const { status, stderr } = await hdl("init", "file/project");
   expect([status, stderr]).toEqual([1, "error[cannot-write]: cannot write file/project: not a directory\n"]);
+});
+
+test.for([
+  ["a new folder", "nested/project"],
+  ["a fresh repository", "repository"],
+])("init that fails half way through %s leaves nothing of its own", async ([, folder]) => {
+  inFolder({ "repository/.git/HEAD": "mine" });
+  vi.mocked(create).mockImplementationOnce(() => {
+    throw new Error("the disk is full");
+  });
+  const { status, stderr } = await hdl("init", folder);
+  expect([status, stderr]).toEqual([1, `error[cannot-write]: cannot write ${folder}: the disk is full\n`]);
+  expect(readdirSync(".", { recursive: true }).sort()).toEqual([
+    "repository",
+    "repository/.git",
+    "repository/.git/HEAD",
+  ]);
 });

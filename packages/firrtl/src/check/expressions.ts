@@ -212,7 +212,6 @@ export class ExpressionChecker {
       return faulty;
     }
     const type = muxType(whenTrue.type, whenFalse.type);
-    addFeaturesOf(type, this.#scope.features);
     const same = condition === mux.condition && whenTrue === mux.whenTrue && whenFalse === mux.whenFalse;
     return same && type === mux.type ? mux : { kind: "mux", condition, whenTrue, whenFalse, type };
   }
