@@ -10,9 +10,9 @@ export const catalogue = {
   "value-mismatch": (path: string, takes: string, given: string): Wording => ({
     message: `\`${path}\` takes ${takes}, but got ${given}`,
   }),
-  "needs-bigint": (path: string): Wording => ({
+  "needs-bigint": (path: string, isOpaque = false): Wording => ({
     message: `\`${path}\` has more bits than a number holds`,
-    fix: "pass `{ bigint: true }`",
+    fix: isOpaque ? "use its `.raw`, with `{ bigint: true }`" : "pass `{ bigint: true }`",
   }),
   "not-in-design": (given: string): Wording => ({
     message: `${given} is not a named signal of the design under test`,

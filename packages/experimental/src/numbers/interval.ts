@@ -60,6 +60,11 @@ class IntervalSignal extends FractionalSignal<IntervalSignal> {
     return format && new Range(rangeText(format));
   }
 
+  /** Keeps a testbench's random values within the range. */
+  get rawRange(): readonly bigint[] | undefined {
+    return this.format?.ends;
+  }
+
   override add(other: unknown): IntervalSignal {
     return this.addExpand(other);
   }

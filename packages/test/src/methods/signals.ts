@@ -26,7 +26,7 @@ export function signalMethods(run: Run): Methods {
       Math.floor(random.fraction() * Math.min(checkCount("the bound of `randomInt`", below, 1), 2 ** 53)),
     randomValue: (target, { bigint = false } = {}) =>
       mapTree(run.tree(target), (leaf) => {
-        if (!bigint && leaf.cell.info.width > 53) fail("needs-bigint", [leaf.path]);
+        if (!bigint && !leaf.reading.scale && leaf.cell.info.width > 53) fail("needs-bigint", [leaf.path]);
         return leaf.decode(random.valueFor(leaf), bigint);
       }) as never,
   };

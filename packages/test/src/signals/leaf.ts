@@ -24,6 +24,8 @@ export interface Scale {
   /** Throws for a value that it cannot hold exactly. */
   toRaw(value: number | bigint): bigint;
   fromRaw(raw: bigint): number;
+  /** The least and the greatest raw integer that is a value, where not all that its width holds are. */
+  readonly rawRange?: readonly bigint[] | undefined;
 }
 
 /** How a test sees a ground value: as a number, as a boolean, or as the name of one of an enum's members. */
@@ -73,6 +75,24 @@ export class Leaf {
     return this.cell.info.kind !== "word" && this.cell.info.kind !== "constant";
   }
 
+  /** The least and the greatest bits that are a value of its type. */
+  get range(): [least: bigint, most: bigint] {
+    const [least = this.#least, most = this.#most] = this.reading.scale?.rawRange ?? [];
+    return [least, most];
+  }
+
+  /** Whether a number would have to round the value of some bits of an opaque signal. */
+  isRounded(bits: Bits): boolean {
+    const { scale } = this.reading;
+    if (!scale || Number.isSafeInteger(Number(bits))) return false;
+    const value = scale.fromRaw(BigInt(bits));
+    try {
+      return !Number.isNaN(value) && scale.toRaw(value) !== bits;
+    } catch {
+      return true;
+    }
+  }
+
   /** The current value, as a number where the width allows. */
   bits(): Bits {
     return this.#isNarrow ? this.cell.peekNumber() : this.cell.peek();
@@ -83,7 +103,8 @@ export class Leaf {
     if (this.reading.as === "boolean") return Number(bits) !== 0;
     const member = this.reading.as === "member" ? this.#memberOf(bits) : undefined;
     if (member !== undefined) return member;
-    if (this.reading.scale) return this.reading.scale.fromRaw(BigInt(bits));
+    if (this.reading.scale)
+      return this.isRounded(bits) ? fail("needs-bigint", [this.path, true]) : this.reading.scale.fromRaw(BigInt(bits));
     if (bigint) return BigInt(bits);
     if (typeof bits === "number" || Number.isSafeInteger(Number(bits))) return Number(bits);
     return fail("needs-bigint", [this.path]);
@@ -108,7 +129,8 @@ export class Leaf {
   /** Some bits as a message shows them. */
   describe(bits: Bits): string {
     if (this.reading.as === "boolean") return String(Number(bits) !== 0);
-    if (this.reading.scale) return String(this.decode(bits, false));
+    const number = this.reading.scale?.fromRaw(BigInt(bits));
+    if (number !== undefined) return this.isRounded(bits) ? `about ${number} (raw ${bits})` : String(number);
     return this.#memberOf(bits) ?? (bits > 255 ? `${bits} (0x${bits.toString(16)})` : String(bits));
   }
 
@@ -135,7 +157,7 @@ export class Leaf {
 
   #takes(value: unknown): string {
     const { as, members, scale } = this.reading;
-    if (scale) return `a number from ${scale.fromRaw(this.#least)} to ${scale.fromRaw(this.#most)}`;
+    if (scale) return `a number from ${this.range.map((end) => scale.fromRaw(end)).join(" to ")}`;
     if (members) return `one of ${[...members.keys()].map(show).join(", ")}`;
     if (as === "boolean") return "true or false";
     const inexact = !this.#isNarrow && Number.isInteger(value) && !Number.isSafeInteger(value);

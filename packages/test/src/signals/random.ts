@@ -16,12 +16,34 @@ export class Random {
   }
 
   /** Any value that a leaf can hold; for an enum, one of its members. */
-  valueFor({ cell, reading }: Leaf): bigint {
+  valueFor(leaf: Leaf): bigint {
+    const { cell, reading } = leaf;
     const { type, width } = cell.info;
     if (reading.members) return [...reading.members.values()][Math.floor(this.fraction() * reading.members.size)]!;
+    const [least, most] = leaf.range;
+    const count = most - least + 1n;
+    const isWhole = count === 1n << BigInt(width);
+    const bits = isWhole
+      ? (type.kind === "sint" ? BigInt.asIntN : BigInt.asUintN)(width, this.#bits(width))
+      : least + this.#below(count);
+    if (!leaf.isRounded(bits)) return bits;
+    // The test gets a number, which has 53 significant bits.
+    const unit = 1n << BigInt(width - 53);
+    const floor = bits & -unit;
+    return [floor, floor + unit].find((near) => least <= near && near <= most) ?? bits;
+  }
+
+  #below(count: bigint): bigint {
+    for (;;) {
+      const bits = this.#bits(count.toString(2).length);
+      if (bits < count) return bits;
+    }
+  }
+
+  #bits(width: number): bigint {
     let digits = "0x0";
     for (let made = 0; made < width; made += 32) digits += this.#word().toString(16).padStart(8, "0");
-    return (type.kind === "sint" ? BigInt.asIntN : BigInt.asUintN)(width, BigInt(digits));
+    return BigInt.asUintN(width, BigInt(digits));
   }
 
   #word(): number {

@@ -19,7 +19,10 @@ export const matchers = {
     const tree = run.tree(target);
     const wanted = new Map(run.access.mismatches(tree, value));
     const plain = (changes: typeof wanted) =>
-      mapTree(tree, (leaf) => leaf.decode(changes.get(leaf) ?? leaf.bits(), leaf.cell.info.width > 53));
+      mapTree(tree, (leaf) => {
+        const bits = changes.get(leaf) ?? leaf.bits();
+        return leaf.isRounded(bits) ? leaf.describe(bits) : leaf.decode(bits, leaf.cell.info.width > 53);
+      });
     const differences = Array.from(wanted, ([leaf, bits]) => leaf.describeMismatch(bits));
     return {
       pass: wanted.size === 0,
