@@ -14,6 +14,7 @@ import {
   U,
   UInt,
   Vec,
+  VecInit,
   Wire,
   widthOf,
 } from "@hdl/core";
@@ -313,4 +314,15 @@ describe("casts", () => {
     };
     expect(codesOf(inferred)).toEqual(["connect-truncates"]);
   });
+});
+
+test("Cat takes a Vec as it takes an array, with element 0 on the left", () => {
+  const of = (join) => hardwareFunction([UInt(4), UInt(4)], (a, b) => join(VecInit([a, b])))(1, 2);
+  expect([of((vec) => Cat(vec)), of((vec) => Cat([...vec])), of((vec) => Cat(true, vec))]).toEqual([0x12, 0x12, 0x112]);
+  expect(of((vec) => vec.asUInt())).toBe(0x21);
+});
+
+test("a constant amount past 2^53 is refused, not rounded", () => {
+  expect(errorsOf(() => U(1, 5).rotateLeft(2n ** 60n + 1n))).toMatchObject([{ code: "too-large" }]);
+  expect(errorsOf(() => S(-3, 4).shr(2n ** 2000n))).toMatchObject([{ code: "too-large" }]);
 });

@@ -2,6 +2,7 @@ import type { UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
 import { toType } from "../types/construct.js";
 import type { SignalOf, TypeLike } from "../types/type.js";
+import { partsOf } from "../values/access.js";
 import { asUnsigned, castTo } from "../values/cast.js";
 import { toValue } from "../values/coerce.js";
 import { packed, result } from "../values/operate.js";
@@ -19,14 +20,17 @@ export function asTypeOf<T extends TypeLike>(signal: Signal | number | bigint | 
   return castTo(toValue(signal, isNegative ? "SInt" : "UInt"), toType(type)).signal;
 }
 
-/** The bits of some signals side by side, the first the most significant. An array counts as its elements. */
+/**
+ * The bits of some signals side by side, the first the most significant. An array or a Vec counts as its elements, so
+ * element 0 is on the left, where `asUInt` puts it on the right.
+ */
 export function Cat(...parts: (Signal | boolean | readonly (Signal | boolean)[])[]): UInt {
-  return result(
-    packed(
-      parts.flat().map((part) => toValue(part)),
-      "Cat",
-    ),
-  ).signal;
+  const values = parts.flatMap((part) => {
+    if (Array.isArray(part)) return part.map((element) => toValue(element));
+    const value = toValue(part);
+    return value.type.shape.kind === "Vec" ? partsOf(value) : value;
+  });
+  return result(packed(values, "Cat")).signal;
 }
 
 /**

@@ -18,7 +18,9 @@ export const countOf = (count: unknown, what: string) => checkedCount(count, wha
 export function amountOf(source: unknown, what: string): number | Value {
   if (typeof source === "number") return checkedCount(source, what, Number.MAX_SAFE_INTEGER);
   const value = toInteger(source, "UInt", what);
-  return value.literal === undefined ? value : Number(value.literal);
+  if (value.literal === undefined) return value;
+  const amount = Number(value.literal);
+  return Number.isSafeInteger(amount) ? amount : fail("too-large", what, amount, Number.MAX_SAFE_INTEGER);
 }
 
 export function shift(operation: "shl" | "shr", value: Value, source: unknown): Value {
