@@ -1,4 +1,23 @@
-import { Bool, Input, IO, Output, RegInit, RegNext, S, SInt, U, UInt, Vec, VecInit, Wire } from "@hdl/core";
+import {
+  Bool,
+  directionOf,
+  Flipped,
+  Input,
+  IO,
+  Output,
+  RegInit,
+  RegNext,
+  S,
+  SInt,
+  typeOf,
+  U,
+  UInt,
+  Vec,
+  VecInit,
+  view,
+  Wire,
+  WireDefault,
+} from "@hdl/core";
 import { expect, test } from "vitest";
 import { codesOf, hardwareFunction, simulate } from "./support.js";
 
@@ -101,3 +120,84 @@ test.each([[(v) => v.at(2)], [(v) => v[2]], [(v) => v.at(-1)], [(v) => v.at(U(2,
     expect(codesOf(() => pick(VecInit([1, 2])))).toEqual(["index-out-of-range"]);
   },
 );
+
+/** A wire whose width is inferred. */
+function inferred(value) {
+  const wire = Wire(UInt());
+  wire.assign(value);
+  return wire;
+}
+
+test("VecInit keeps the flips of elements whose types were made apart", () => {
+  const { peek } = simulate(() => {
+    const link = () => ({ request: Flipped({ tag: UInt(4) }), lanes: Vec(1, Input({ ready: Bool() })), data: UInt(4) });
+    const [first, second] = [Wire(link()), Wire(link())];
+    first.data.assign(1);
+    second.data.assign(2);
+    const links = VecInit([first, second]);
+    links.forEach((each, i) => {
+      each.request.tag.assign(5 + i);
+      each.lanes.at(0).ready.assign(i === 1);
+    });
+    const out = IO(Output(Vec(3, UInt(4))));
+    out.assign([second.request.tag, second.lanes.at(0).ready, links.at(1).data]);
+  });
+  expect(peek("out[0]", "out[1]", "out[2]")).toEqual([6, 1, 2]);
+});
+
+test("a typed array is a Vec's value", () => {
+  expect(hardwareFunction([Bool()], (i) => WireDefault(Vec(2, UInt(8)), Uint8Array.of(7, 9)).at(i))(1)).toBe(9);
+});
+
+test("a condition of inferred width must prove to be one bit", () => {
+  const count = (bits) => VecInit([inferred(bits), true]).count((each) => each);
+  expect([0, 1].map((bit) => hardwareFunction([UInt(1)], count)(bit))).toEqual([1, 2]);
+  expect(codesOf(() => count(IO(Input(UInt(2)))))).toContain("connect-truncates");
+});
+
+test("an element that a signal picks has its direction, kept in a variable or not", () => {
+  expect.assertions(2);
+  simulate(() => {
+    const io = IO(Input({ all: Vec(2, { a: Bool() }), index: Bool() }));
+    const element = io.all.at(io.index);
+    expect([directionOf(element), directionOf(element.a)]).toEqual(["input", "input"]);
+    expect(typeOf(element).flipped).toBe(true);
+  });
+});
+
+test("JavaScript's = on an element is an error", () => {
+  const body = () => {
+    RegInit(Vec(2, UInt(4)), [0, 0])[1] = U(3);
+  };
+  expect(codesOf(body)).toEqual(["javascript-operator"]);
+});
+
+test("a view refuses a part whose width it cannot check", () => {
+  const body = () => view(Vec(2, UInt(4)), [inferred(IO(Input(UInt(2)))), 1]).asUInt();
+  expect(codesOf(body)).toEqual(["unknown-width"]);
+});
+
+test("a view's elements may differ in width where its type gives none", () => {
+  const contains = hardwareFunction([UInt(2)], (a) => view(Vec(2, UInt()), [U(1, 1), U(9, 4)]).contains(a));
+  expect([contains(1), contains(2)]).toEqual([1, 0]);
+  const tooWide = () => {
+    const word = WireDefault(UInt(8), 0);
+    word.bit(0).assign(1);
+    view(Vec(1, UInt()), [word.bits(3, 0)])
+      .at(IO(Input(Bool())))
+      .assign(IO(Input(UInt(6))));
+  };
+  expect(codesOf(tooWide)).toEqual(["connect-truncates"]);
+});
+
+test.each([
+  ["a literal", () => 5],
+  ["an input", () => IO(Input(UInt(4)))],
+  ["a part of a cast", () => IO(Input(UInt(4))).asTypeOf({ a: UInt(4) }).a],
+])("a signal cannot pick what to assign in a view that holds %s", (_, second) => {
+  const body = () =>
+    view(Vec(2, UInt(4)), [WireDefault(UInt(4), 0), second()])
+      .at(IO(Input(Bool())))
+      .assign(1);
+  expect(codesOf(body)).toEqual(["not-assignable"]);
+});

@@ -104,7 +104,7 @@ function redirected(statement: ir.Connect | ir.Invalidate, { pieces, above }: Wo
   const statements: ir.Statement[] = [];
   const width = high! - low! + 1;
   let { value } = statement;
-  if ((value.type as ir.GroundType).width === null) {
+  if (((value.type as ir.GroundType).width ?? Number.POSITIVE_INFINITY) > width) {
     // A wire of the width keeps the compiler's check that the value is no wider.
     const type = { ...(value.type as ir.UIntType), width };
     const sized = ir.reference(names.fresh(`_${namesOf(word).join("_")}_value`), type);

@@ -8,9 +8,12 @@ import { type SignalOf, type Type, type TypeLike, typeText } from "../types/type
 import { partsOf, pathOf, underlying } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
 import { requireWidth } from "../values/operate.js";
-import { valueIn } from "../values/value.js";
+import { type Value, valueIn } from "../values/value.js";
 import { constantBits } from "../values/view.js";
 import { declarationOf } from "./naming.js";
+
+/** The element that a variable's node stands for, so that a name changes no direction. */
+const unaliased = (value: Value): Value => (value.redirect?.kind === "alias" ? unaliased(value.redirect.of) : value);
 
 /** A signal's type. That of a port, or of a part of one, has its direction. */
 export function typeOf<T extends Signal>(signal: T): Type<T>;
@@ -19,7 +22,8 @@ export function typeOf<T extends TypeLike>(type: T): Type<SignalOf<T>>;
 export function typeOf(subject: unknown): Type {
   const value = valueIn(subject);
   if (!value) return toType(subject);
-  return withFlip(value.type, value.root?.kind === "port" && value.flipped);
+  const { root, flipped } = unaliased(value);
+  return withFlip(value.type, root?.kind === "port" && flipped);
 }
 
 /** The number of bits in a signal or a type. It is an error where that is inferred; `typeOf(x).shape` tells. */
@@ -52,7 +56,7 @@ export function elementsOf(signal: Signal): Map<string | number, Signal> {
 
 /** Which way a port, or a part of one, flows as its own module sees it; `undefined` for any other signal. */
 export function directionOf(signal: Signal): "input" | "output" | undefined {
-  const { root, flipped, type } = toValue(signal);
+  const { root, flipped, type } = unaliased(toValue(signal));
   if (root?.kind !== "port") return undefined;
   return flipped !== (isFlipped(type) !== type.flipped) ? "input" : "output";
 }

@@ -3,7 +3,7 @@
 import * as ir from "@hdl/ir";
 import { valueText } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/report.js";
-import { computedHere, type Site, unnamed } from "../source/site.js";
+import { computedHere, here, type Site, unnamed } from "../source/site.js";
 import { aligned, bitType, integerType } from "../types/construct.js";
 import { type HardwareType, hardware, isGround, type Type } from "../types/type.js";
 import { leavesOf, nodeValue, partOf, partsOf, pickedPart, read, wireValue } from "../values/access.js";
@@ -63,6 +63,10 @@ function groundsAs(type: HardwareType, source: unknown, site: Site): ir.Expressi
 
 type Predicate = (element: never, index: number) => unknown;
 
+function checkFunction(given: unknown, method: string): void {
+  if (typeof given !== "function") fail("bad-argument", `the argument of ${method}`, "a function", given);
+}
+
 class VecSignal extends AggregateBase {
   get length(): number {
     return shapeOf(this[valueKey]).length;
@@ -84,18 +88,22 @@ class VecSignal extends AggregateBase {
   }
 
   forEach(visit: Predicate): void {
+    checkFunction(visit, "forEach");
     for (const [index, element] of this.elements().entries()) visit(element, index);
   }
 
   map<R>(change: (element: never, index: number) => R): R[] {
+    checkFunction(change, "map");
     return this.elements().map((element, index) => change(element, index));
   }
 
   reduce(combine: (a: never, b: never) => never): never {
+    checkFunction(combine, "reduce");
     return this.someElements("reduce").reduce((a, b) => combine(a, b));
   }
 
   reduceTree(combine: (a: never, b: never) => never, pass?: (element: never) => never): never {
+    checkFunction(combine, "reduceTree");
     return tree(this.someElements("reduceTree"), combine, pass);
   }
 
@@ -109,7 +117,7 @@ class VecSignal extends AggregateBase {
 
   contains(source: unknown): Bool {
     if (this.length === 0) return this.exists(() => false);
-    const type = aligned(commonType([this.at(0), source], "contains"));
+    const type = aligned(commonType([...this.elements(), source], "contains"));
     const site = unnamed(computedHere());
     const wanted = groundsAs(type, source, site);
     const matches = this.elements().map((element) => {
@@ -159,16 +167,27 @@ class VecSignal extends AggregateBase {
   }
 
   private conditions(holds: Predicate, method: string): ir.Expression[] {
-    return this.map((element, index) => read(toBool(holds(element, index), `the condition of ${method}`)));
+    const what = `the condition of ${method}`;
+    checkFunction(holds, method);
+    return this.map((element, index) => {
+      const condition = toBool(holds(element, index), what);
+      // The bits are joined or summed, which would hide from the compiler one that proves to be wider.
+      return condition.width === null ? expressionAs(bitType("Bool"), condition.signal, here(), what) : read(condition);
+    });
   }
 }
+
+const isPosition = (key: string | symbol) => typeof key === "string" && /^-?\d+$/.test(key);
 
 // `vec[3]` finds no property until it reaches this, so a long Vec costs nothing for the elements that go unused.
 Object.setPrototypeOf(
   VecSignal.prototype,
   new Proxy(Object.create(AggregateBase.prototype), {
-    get: (target, key, vec) =>
-      typeof key === "string" && /^-?\d+$/.test(key) ? vec.at(Number(key)) : Reflect.get(target, key, vec),
+    get: (target, key, vec) => (isPosition(key) ? vec.at(Number(key)) : Reflect.get(target, key, vec)),
+    set: (target, key, value, vec) =>
+      isPosition(key)
+        ? fail("javascript-operator", vec[key][valueKey], "JavaScript's =", ".assign(…)")
+        : Reflect.set(target, key, value, vec),
   }),
 );
 

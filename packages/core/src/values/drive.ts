@@ -21,11 +21,19 @@ function destination(value: Value): Value {
 
 /** Why a ground value cannot be driven; `undefined` where it can. */
 export function whyNotDrivable(value: Value): string | undefined {
-  const reached = destination(value);
-  const { root, flipped, readOnly } = reached;
+  const { root, flipped, readOnly, redirect } = value;
+  if (redirect) {
+    // The elements of a view need not be alike, so each must be drivable.
+    const targets = redirect.kind === "choice" ? redirect.options() : [redirect.of];
+    for (const target of targets) {
+      const reason = whyNotDrivable(target);
+      if (reason) return reason;
+    }
+    if (targets.length > 0) return undefined;
+  }
   if (!root) return "a literal";
   if (root.kind === "node" || readOnly) return "the result of an operation";
-  if (root.kind !== "port" || flipped === isInstancePort(reached)) return undefined;
+  if (root.kind !== "port" || flipped === isInstancePort(value)) return undefined;
   return flipped ? "an input" : "an instance's output";
 }
 

@@ -14,8 +14,10 @@ function offered(source: unknown, kind: "Vec" | "Bundle"): Map<string | number, 
     return new Map(Array.from(partTypes(value.type), ([key]) => [key, partOf(value, key).signal]));
   }
   if (typeof source !== "object" || source === null || isType(source)) return void toValue(source);
-  if (Array.isArray(source)) return kind === "Vec" ? new Map(source.entries()) : undefined;
-  if (kind === "Vec") return undefined;
+  const isList = Array.isArray(source) || ArrayBuffer.isView(source);
+  if (kind === "Vec") return isList ? new Map(Array.from(source as unknown[]).entries()) : undefined;
+  // A Map has no fields, so a partial connect would take nothing from it.
+  if (Symbol.iterator in source) return undefined;
   return new Map(Object.entries(source).filter(([, part]) => part !== undefined));
 }
 

@@ -1,10 +1,10 @@
 // Aggregates made of other values, and bringing values to one type.
 
 import type * as ir from "@hdl/ir";
-import { pathText } from "../diagnostics/describe.js";
+import { pathText, valueText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import { type Site, unnamed } from "../source/site.js";
-import { aligned, bitType, bundleType, integerType, vecType } from "../types/construct.js";
+import { aligned, bitType, bundleType, integerType, vecType, withFlip } from "../types/construct.js";
 import { type HardwareType, hardware, isGround, partTypes, typeText } from "../types/type.js";
 import { leavesOf, literalValue, read, wireValue } from "./access.js";
 import { checkFit, coerce, DontCare, isCompatible, isDontCare, isNumeric, toValue } from "./coerce.js";
@@ -28,7 +28,10 @@ function groundView(type: HardwareType, source: unknown, place: () => string): V
       ? literalValue(value.literal, width === null ? value.type : type)
       : invalidValue(type);
   }
-  if (width !== null && value.width !== null && width !== value.width) report("type-mismatch", type, source, place());
+  if (width === null || width === value.width) return value;
+  // A view has no logic to extend a part, so one of another width would shift all the bits above it.
+  if (value.width === null) report("unknown-width", place(), valueText(value));
+  else report("type-mismatch", type, source, place());
   return value;
 }
 
@@ -70,10 +73,16 @@ export function constantBits(value: Value): bigint | undefined {
   return BigInt(digits);
 }
 
-/** The narrowest type that holds the values of two others. Where they do not match, assigning to it reports how. */
+/**
+ * The narrowest type that holds the values of two others, with the directions of the first. Where they do not match,
+ * assigning to it reports how.
+ */
 function widerType(a: HardwareType, b: HardwareType): HardwareType {
+  return a.layout === b.layout ? a : withFlip(widened(a, b), a.flipped);
+}
+
+function widened(a: HardwareType, b: HardwareType): HardwareType {
   const [x, y] = [a.shape, b.shape];
-  if (a.layout === b.layout) return a;
   if (x.kind === "Vec" && y.kind === "Vec")
     return vecType(x.length, widerType(hardware(x.element), hardware(y.element)));
   if (x.kind === "Bundle" && y.kind === "Bundle") {
