@@ -7,7 +7,9 @@ import {
   Bundle,
   connect,
   connectPartial,
+  currentInstance,
   DontCare,
+  defer,
   defineModule,
   Flipped,
   Input,
@@ -385,4 +387,70 @@ describe("Analog", () => {
     expect(joins(verilogOf((a, b, c) => [attach(a, b), attach(a, c)]))).toBe(2);
     expect(joins(verilogOf((a, b) => a.connect(b)))).toBe(1);
   });
+});
+
+test("DontCare leaves alone a port that only drives", () => {
+  const Inverter = defineModule("Inverter", () => {
+    const io = IO({ a: Input(Bool()), not: Output(Bool()), same: Output(Bool()) });
+    io.a.assign(DontCare);
+    io.not.assign(io.a.not());
+    io.same.assign(io.a);
+    return { io };
+  });
+  const { cycle } = simulate(() => {
+    const io = IO({ a: Input(Bool()), out: Output(Bool()) });
+    const inverter = Inverter();
+    inverter.io.connect({ a: io.a, not: io.out, same: DontCare });
+    inverter.io.same.connect(view(Bool(), DontCare));
+  });
+  expect([0, 1].flatMap((a) => cycle({ "io.a": a }, "io.out"))).toEqual([1, 0]);
+  expect(codesOf(() => IO(Input(Bool())).not().assign(DontCare))).toEqual(["not-assignable"]);
+});
+
+test("a Map is no Bundle's value, even in part", () => {
+  expect(codesOf(() => Reg({ a: UInt(8) }).assignPartial(new Map([["a", 3]])))).toEqual(["type-mismatch"]);
+});
+
+test("a chain goes on after an arm that extends its module, whose assignment stays last", () => {
+  const { cycle } = simulate(() => {
+    const io = IO({ a: Input(Bool()), b: Input(Bool()), arm: Output(UInt(2)), last: Output(UInt(2)) });
+    const arm = (number) => () => {
+      io.arm.assign(number);
+      io.last.assign(number);
+      if (number === 1) currentInstance().extend(() => io.last.assign(WireDefault(UInt(2), 0)));
+    };
+    when(io.a, arm(1)).elseWhen(io.b.not(), arm(2)).otherwise(arm(3));
+  });
+  const results = [
+    [1, 0],
+    [0, 0],
+    [0, 1],
+  ].map(([a, b]) => cycle({ "io.a": a, "io.b": b }, "io.arm", "io.last"));
+  expect(results).toEqual([
+    [1, 0],
+    [2, 0],
+    [3, 0],
+  ]);
+});
+
+test("what an arm declares takes that arm's assignments whatever the condition", () => {
+  const { cycle } = simulate(() => {
+    const io = IO({ show: Input(Bool()), out: Output(UInt(4)) });
+    io.out.assign(0);
+    when(io.show, () => {
+      const count = RegInit(UInt(4), 0);
+      count.assign(count.add(1));
+      io.out.assign(count);
+    });
+  });
+  expect([0, 0, 1].flatMap((show) => cycle({ "io.show": show }, "io.out"))).toEqual([0, 0, 3]);
+});
+
+test("a when can join an Analog only to what it declares", () => {
+  const Pad = defineModule("Pad", () => ({ pin: IO(Analog(1)) }));
+  const codes = (use) => codesOf(() => use(IO({ c: Input(Bool()), a: Analog(1), b: Analog(1) })));
+  expect(codes(({ c, a, b }) => void when(c, () => attach(a, b)))).toEqual(["conditional-attach"]);
+  expect(codes(({ c, a, b }) => void when(c, () => defer(() => a.connect(b))))).toEqual(["conditional-attach"]);
+  expect(codes(({ c, a }) => void when(c, () => a.connect(Pad().pin)))).toEqual([]);
+  expect(codes(({ a, b }) => defer(() => attach(a, b)))).toEqual([]);
 });

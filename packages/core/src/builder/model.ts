@@ -38,6 +38,8 @@ export interface Block {
   readonly parent?: Block;
   readonly serial: number;
   readonly depth: number;
+  /** Whether `defer` made it, so that it adds no condition. */
+  isDeferred?: boolean;
 }
 
 /** A port or a declaration. */

@@ -138,6 +138,10 @@ export const catalogue = {
     notes: noteAt(first, "it is first connected here"),
     fix: "join more than two with attach(a, b, c)",
   }),
+  "conditional-attach": () => ({
+    message: "Analog signals are joined inside a when, and no condition can make or break a net",
+    fix: "join them outside the when; a switch or a tristate driver needs a black box",
+  }),
 
   // Scopes
   "escaped-scope": (subject: string, location: Location | undefined) => ({

@@ -68,6 +68,7 @@ export function defer(body: () => void): void {
   const { location } = here();
   // A `when` with no arms keeps the place until the module is finished.
   emit({ kind: "when", arms: [], otherwise: scope.block.statements });
+  scope.block.isDeferred = true;
   scope.module.hasDeferred = true;
   scope.module.elaboration.deferred.push(() => inScope({ ...scope, location }, body));
 }

@@ -25,6 +25,8 @@ class Chain implements WhenChain {
   private readonly statement;
   /** How many declarations the module had after the last arm; absent once the chain is closed. */
   private declared: number | undefined;
+  /** How many statements the arms have put after this one, by extending the module. */
+  private trailing = 0;
 
   constructor(
     private readonly scope: Scope,
@@ -45,7 +47,9 @@ class Chain implements WhenChain {
     if (isFirst) this.statement.arms = [arm];
     else this.statement.arms.push(arm);
     inScope(inner, body);
-    this.declared = this.scope.module.declarations.length;
+    const { block, module } = this.scope;
+    this.declared = module.declarations.length;
+    this.trailing = block.statements.length - 1 - block.statements.lastIndexOf(this.statement);
     return this;
   }
 
@@ -64,7 +68,10 @@ class Chain implements WhenChain {
     const { block, module } = this.scope;
     if (scope.block !== block || this.declared === undefined) return fail("broken-when-chain", method);
     if (this.statement.arms.length > 0) {
-      const [, ...between] = block.statements.splice(block.statements.lastIndexOf(this.statement));
+      const [, ...later] = block.statements.splice(block.statements.lastIndexOf(this.statement));
+      // What an arm has assigned at the end of the module stays after the chain.
+      const staysAfter = (statement: ir.Statement, i: number) => i < this.trailing && "target" in statement;
+      const between = later.filter((statement, i) => !staysAfter(statement, i));
       const fresh = new Set<ir.Expression>(
         module.declarations
           .slice(this.declared)
@@ -76,8 +83,9 @@ class Chain implements WhenChain {
       });
       if (drivesOlder) report("broken-when-chain", method);
       for (const statement of between) block.statements.push(statement);
-    }
-    block.statements.push(this.statement);
+      block.statements.push(this.statement);
+      for (const statement of later.filter(staysAfter)) block.statements.push(statement);
+    } else block.statements.push(this.statement);
     this.declared = undefined;
     return innerScope(scope);
   }

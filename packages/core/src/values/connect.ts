@@ -1,6 +1,7 @@
 // The rules of connection. Aggregates are matched by name and joined one ground part at a time.
 
 import * as ir from "@hdl/ir";
+import type { Declared } from "../builder/model.js";
 import { currentScope, emit } from "../builder/scope.js";
 import { valueText } from "../diagnostics/describe.js";
 import { report } from "../diagnostics/report.js";
@@ -31,7 +32,8 @@ function isDrivable(target: Value): boolean {
 }
 
 function invalidate(target: Value, { location }: Joint): void {
-  if (!isAggregate(target) && !target.type.layout.hasAnalog && !isDrivable(target)) return;
+  // A port that only drives has nothing to invalidate, but a literal or a result is a mistake.
+  if (!isAggregate(target) && !target.type.layout.hasAnalog && !isPort(groundOf(target)) && !isDrivable(target)) return;
   for (const leaf of leavesOf(target)) {
     if (!leaf.type.layout.hasAnalog && !whyNotDrivable(leaf)) drive(leaf, undefined, location);
   }
@@ -40,10 +42,11 @@ function invalidate(target: Value, { location }: Joint): void {
 function assignLeaf(target: Value, source: unknown, joint: Joint): void {
   const place = () => valueText(target);
   const value = coerce(source, target.type, place);
-  if (!isDrivable(target) || !value) return;
+  const isInvalid = value && groundOf(value).invalid;
+  if (isInvalid) invalidate(target, joint);
+  if (isInvalid || !isDrivable(target) || !value) return;
   const { rules, width, ir: type } = target.type.layout;
-  if (groundOf(value).invalid) invalidate(target, joint);
-  else if (rules) rules.assign(target.signal, value.signal);
+  if (rules) rules.assign(target.signal, value.signal);
   else if (checkFit(value, target.type, place)) {
     // A number takes the width of its target, which may be 0.
     const sized = value.unsized && width !== null && (type.kind === "uint" || type.kind === "sint");
@@ -63,10 +66,21 @@ function connectAnalog(left: Value, source: unknown, { location }: Joint): void 
   attachValues([left, right], location);
 }
 
+/** Whether a `when` is around the current call, and all of some signals exist outside it. */
+function isUnderCondition(values: readonly Value[]): boolean {
+  const scope = currentScope();
+  let { block } = scope;
+  while (block.isDeferred) block = block.parent!;
+  const depthOf = (root: Declared) =>
+    ((root.module === scope.module ? root : root.module.instance) ?? root).block.depth;
+  return block.depth > 0 && values.every(({ root }) => root && depthOf(root) < block.depth);
+}
+
 export function attachValues(values: readonly Value[], location: ir.Location | undefined): void {
   const sized = values.find((value) => value.width !== null);
   const other = values.find((value) => value.width !== null && value.width !== sized!.width);
   if (other) report("type-mismatch", sized!.type, other.signal, "attach");
+  else if (isUnderCondition(values)) report("conditional-attach");
   else emit({ kind: "attach", targets: values.map(read), location });
 }
 
@@ -92,6 +106,7 @@ export function join(target: Value, source: unknown, joint: Joint, reversed = fa
   } else if (target.type.layout.hasAnalog) {
     if (joint.twoWay) connectAnalog(target, source, joint);
     else report("analog-misuse", "assign");
-  } else if (joint.twoWay && other && !isAggregate(other)) connectLeaf(target, other, reversed, joint);
+  } else if (joint.twoWay && other && !isAggregate(other) && !groundOf(other).invalid)
+    connectLeaf(target, other, reversed, joint);
   else assignLeaf(target, source, joint);
 }
