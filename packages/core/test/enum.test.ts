@@ -8,6 +8,7 @@ import {
   Mux,
   Output,
   RegInit,
+  SInt,
   UInt,
   Vec,
   VecInit,
@@ -88,4 +89,10 @@ test("enums go into registers, Bundles, Vecs and memories, and keep their names"
   });
   expect(cycle({ "io.go": 1 }, "io.out.kinds[0]", "io.out.kinds[1]")).toEqual([5, 1]);
   expect(simulator.signal("state").info.type.enumeration.members[2]).toEqual({ name: "blt", value: 4n });
+});
+
+test("a narrow signed value may extend to no member", () => {
+  const Three = defineEnum("Three", ["a", "b", "c"]);
+  expect(codesOf(() => IO(Input(SInt(1))).asTypeOf(Three()))).toEqual(["unsafe-enum-cast"]);
+  expect(codesOf(() => IO(Input(UInt(1))).asTypeOf(Three()))).toEqual([]);
 });

@@ -12,6 +12,7 @@ import {
   Opaque,
   Output,
   powerOn,
+  printf,
   Reg,
   RegInit,
   S,
@@ -20,6 +21,7 @@ import {
   Vec,
   VecInit,
   view,
+  WireDefault,
   widthOf,
 } from "@hdl/core";
 import { expect, test } from "vitest";
@@ -86,4 +88,14 @@ test("a wrapped result is named, annotated and found as its raw signal", () => {
   expect(found.map((signal) => locate(signal).name)).toEqual(["twice", "fourTimes"]);
   poke({ input: -3 });
   expect(peek("twice", "fourTimes")).toEqual([-6, -12]);
+});
+
+test("a signed raw signal keeps its sign in a wider cast and in %d", () => {
+  const { cycle, printed } = simulate(() => {
+    const value = WireDefault(fixed(SInt(4), 1), -1.5);
+    const out = IO(Output(fixed(SInt(8), 1)));
+    out.assign(value.asTypeOf(typeOf(out)));
+    printf("%d", value);
+  });
+  expect([cycle({}, "out"), printed]).toEqual([[-3], ["-3"]]);
 });

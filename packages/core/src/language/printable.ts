@@ -3,7 +3,7 @@ import { fail, report } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
 import { checkedWidth } from "../types/construct.js";
 import { isGround, isType } from "../types/type.js";
-import { partsOf, read } from "../values/access.js";
+import { partsOf, rawOf, read } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
 import { isSigned, packed } from "../values/operate.js";
 import { type Value, valueIn } from "../values/value.js";
@@ -39,6 +39,10 @@ function piecesOf(argument: unknown): readonly Piece[] {
 
 /** Builds a message from a template. A signal in it is printed in decimal, a Bundle or a Vec part by part. */
 export function p(strings: TemplateStringsArray, ...values: PrintArgument[]): Printable {
+  if (!Array.isArray(strings)) fail("bad-argument", "the message of p", "a template, as in p`…`", strings);
+  // A tagged template has no text where JavaScript cannot read an escape.
+  if (strings.includes(undefined))
+    fail("bad-argument", "each escape in a template", "a valid one", strings.raw.join("…"));
   return printable(strings.flatMap((text, i) => (i < values.length ? [text, ...piecesOf(values[i])] : [text])));
 }
 
@@ -47,7 +51,7 @@ const defaultWidths = { decimal: 0, hex: null, binary: null, character: null };
 
 function formatted(source: unknown, format: Format, width: number | null = defaultWidths[format]): Printable {
   const isNegative = (typeof source === "number" || typeof source === "bigint") && source < 0;
-  return printable([{ value: toValue(source, isNegative ? "SInt" : "UInt"), format, width }]);
+  return printable([{ value: rawOf(toValue(source, isNegative ? "SInt" : "UInt")), format, width }]);
 }
 
 /** A signal in decimal, padded with spaces to a number of characters where one is given. */

@@ -83,6 +83,11 @@ export function pickedPart(parent: Value, element: HardwareType, index: Value): 
   return part;
 }
 
+/** The raw signal of an opaque value; any other value itself. */
+export function rawOf(value: Value): Value {
+  return value.type.shape.kind === "Opaque" ? partOf(value, "raw") : value;
+}
+
 /** An aggregate's parts, in order. */
 export function partsOf(value: Value): Value[] {
   return Array.from(partTypes(value.type), ([key]) => partOf(value, key));

@@ -5,7 +5,7 @@ import { fail, report, warn } from "../diagnostics/report.js";
 import { computedHere, here, type Site, unnamed } from "../source/site.js";
 import { aligned, integerType } from "../types/construct.js";
 import { type HardwareType, isGround, partTypes, typeText } from "../types/type.js";
-import { declaredValue, leavesOf, literalValue, read, wireValue } from "./access.js";
+import { declaredValue, leavesOf, literalValue, rawOf, read, wireValue } from "./access.js";
 import { fits } from "./coerce.js";
 import { drive } from "./drive.js";
 import { apply, intermediate, isSigned, packed, result, unsigned } from "./operate.js";
@@ -87,16 +87,19 @@ export function castTo(value: Value, target: HardwareType, trusted = false): Val
   const { width, hasAnalog } = type.layout;
   if (hasAnalog) report("analog-misuse", "asTypeOf");
   if (width === null && !isGround(type)) fail("unknown-width", "asTypeOf", typeText(type));
-  const own = isSigned(value) ? read(value) : packed([value], "asTypeOf");
+  const raw = rawOf(value);
+  const signed = isSigned(raw);
+  const own = signed ? read(raw) : packed([value], "asTypeOf");
   if (width === null) return result(reinterpreted(unsigned(own), type));
   if (!fitsIn(value, own, type)) return constantOf(type, 0n);
   const ownWidth = widthOf(own);
-  if (shape.kind === "Enum" && !trusted && mayBeInvalid(own, shape.members, ownWidth ?? width)) {
+  // A sign may fill all the bits above a narrower value.
+  if (shape.kind === "Enum" && !trusted && mayBeInvalid(own, shape.members, signed ? width : (ownWidth ?? width))) {
     warn(here(), "unsafe-enum-cast", value, shape.name);
   }
   if (own.kind === "literal") return constantOf(type, BigInt.asUintN(width, own.value));
   const site = computedHere();
-  const sized = integerType(isSigned(value) ? "SInt" : "UInt", width);
+  const sized = integerType(signed ? "SInt" : "UInt", width);
   const bits = unsigned(
     ownWidth === null ? checkedLater(own, sized, site) : ownWidth < width ? apply("pad", [own], width) : own,
   );
