@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import {
   Bool,
+  Bundle,
+  defineBlackBox,
+  defineEnum,
   defineModule,
   designError,
   designWarning,
@@ -9,8 +12,12 @@ import {
   elaborate,
   Input,
   IO,
+  Mem,
   Output,
+  p,
+  printf,
   Reg,
+  Reset,
   readSource,
   U,
   UInt,
@@ -185,4 +192,22 @@ describe("in a library", () => {
     expect(codesOf(body)).toEqual([]);
     expect(toJson(circuitOf(body))).not.toContain("library");
   });
+});
+
+// biome-ignore format: a table
+test.each([
+  [() => defineEnum("E", { a: "x" }), "the value of E.a"],
+  [() => defineEnum("E", ["a", null]), "each member of E"],
+  [() => defineEnum("E", ["a", 5]), "each member of E"],
+  [() => Mem(4, Bool(), { contents: null }), "a memory's contents"],
+  [() => p("x"), "the message of p"],
+  [() => printf`\u`, "each escape in a template"],
+  [() => Reg(Vec(2, Bool())).forall(true), "the argument of forall"],
+  [() => Reg(Vec(2, Bool())).reduceTree(), "the argument of reduceTree"],
+  [() => IO(Input(Reset())).inverted(), "the subject of inverted"],
+  [() => Wire({ ...Bundle({ a: Bool() }), b: Bool() }), "what is spread into a Bundle"],
+  [() => defineBlackBox("Box", () => ({ ports: {}, sources: { path: "box.v" } }))(), "a black box's sources"],
+  [() => defineBlackBox("Box", () => ({ ports: {}, parameters: null }))(), "a black box's parameters"],
+])("%s says which argument is wrong", (body, subject) => {
+  expect(diagnosticsOf(body)).toMatchObject([{ code: "bad-argument", message: expect.stringContaining(`${subject} must be`) }]);
 });

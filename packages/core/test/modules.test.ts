@@ -307,3 +307,26 @@ describe("annotations", () => {
     expect(emitVerilog(circuitOf(unused(dontTouch)))).toContain("spare = 4'h3");
   });
 });
+
+test("a getter of what a module returns runs only where it is read", () => {
+  const Source = defineModule("Source", () => {
+    const out = IO(Output(UInt(4)));
+    out.assign(5);
+    return {
+      get inverted() {
+        return out.not();
+      },
+    };
+  });
+  expect(elaborate(Source).top).toBe("Source");
+  const { peek } = simulate(() =>
+    IO(Output(UInt(4)))
+      .named("out")
+      .assign(Source().inverted),
+  );
+  expect(peek("out")).toEqual([10]);
+});
+
+test("a black box's whole number past 2^53 does not become a real", () => {
+  expect(codesOf(defineBlackBox("Box", () => ({ ports: {}, parameters: { SEED: 2 ** 60 } })))).toEqual(["bad-literal"]);
+});

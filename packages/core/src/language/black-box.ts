@@ -37,6 +37,7 @@ function parameterOf([name, value]: [string, BlackBoxParameter]): ir.Parameter {
   if (typeof value === "string") return { kind: "string", name, value };
   if (typeof value === "bigint" || Number.isSafeInteger(value))
     return { kind: "integer", name, value: BigInt(value as number) };
+  if (Number.isInteger(value)) fail("bad-literal", value);
   const { raw, real = value } = Object(value) as { raw?: unknown; real?: unknown };
   if (typeof raw === "string") return { kind: "raw", name, value: raw };
   if (!Number.isFinite(real))
@@ -93,6 +94,9 @@ export function defineBlackBox<A extends unknown[], Ports extends Fields | Type>
     } = Object(describe(...args)) as BlackBoxDescription<Ports>;
     const type = toType(ports);
     if (type.shape.kind !== "Bundle") fail("bad-argument", "a black box's ports", "a Bundle", ports);
+    if (!Array.isArray(sources)) fail("bad-argument", "a black box's sources", "an array", sources);
+    if (typeof parameters !== "object" || !parameters || Symbol.iterator in parameters)
+      fail("bad-argument", "a black box's parameters", "a plain object", parameters);
     if (module.declarations.length > 0 || module.body.statements.length > 0) fail("black-box-body", name);
     module.external = {
       parameters: Object.entries(parameters).map(parameterOf),

@@ -65,7 +65,7 @@ function contentsOf(contents: object, type: HardwareType, depth: number): readon
     if (words.length > depth) report("index-out-of-range", "word", words.length - 1, depth, "this memory");
     return [{ address: 0, words }];
   }
-  const { hexFile, binaryFile } = contents as { hexFile?: string; binaryFile?: string };
+  const { hexFile, binaryFile } = Object(contents) as { hexFile?: string; binaryFile?: string };
   const { file, text } = readDesignFile(
     hexFile ?? binaryFile ?? fail("bad-argument", what, "an array, { hexFile } or { binaryFile }", contents),
   );

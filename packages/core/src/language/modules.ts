@@ -70,7 +70,9 @@ function noteKeys(module: ModuleBuilder, returned: unknown, path: readonly strin
   const declared = path.length > 0 || valueIn(returned) ? declarationOf(returned) : undefined;
   if (declared?.module === module) declared.key ??= path.join("_");
   if (declared || valueIn(returned)?.root || ArrayBuffer.isView(returned)) return;
-  for (const [key, part] of Object.entries(returned)) noteKeys(module, part, [...path, key]);
+  // A getter is not run, since it may make hardware.
+  for (const key of Object.keys(returned))
+    noteKeys(module, Object.getOwnPropertyDescriptor(returned, key)!.value, [...path, key]);
 }
 
 /** Whether a module's result can stand for its instance, as anything but a signal or a memory can. */

@@ -91,6 +91,9 @@ class ControlSignal extends SignalBase {
 
   inverted(): Signal {
     const value = this[valueKey];
+    // Its kind is not known yet, and the result would be asynchronous whatever that proves to be.
+    if (value.type.shape.kind === "Reset")
+      report("bad-argument", "the subject of inverted", "a Clock or an AsyncReset", this);
     const isClock = value.type.shape.kind === "Clock";
     const level = apply("not", [unsigned(read(value))]);
     return result(apply(isClock ? "asClock" : "asAsyncReset", [level]), bitType(isClock ? "Clock" : "AsyncReset"))

@@ -6,7 +6,7 @@ import type { HardwareType, Type } from "../types/type.js";
 import { literalValue, read } from "../values/access.js";
 import { type Comparison, compare } from "../values/arithmetic.js";
 import { castTo } from "../values/cast.js";
-import { coerce, leastWidth, toBigInt, toInteger } from "../values/coerce.js";
+import { coerce, isNumeric, leastWidth, toBigInt, toInteger } from "../values/coerce.js";
 import { apply, choose, intermediate, reduced, result } from "../values/operate.js";
 import { registerFacade, type Value, valueKey } from "../values/value.js";
 import type { Bool, UInt } from "./integer.js";
@@ -65,7 +65,10 @@ function membersOf(name: string, entries: readonly EnumEntry[]): Map<string, big
   const members = new Map<string, bigint>();
   let next = 0n;
   for (const entry of entries) {
+    if (typeof entry !== "string" && (typeof entry !== "object" || !entry || Symbol.iterator in entry))
+      fail("bad-argument", `each member of ${name}`, "a name, or an object of names and values", entry);
     for (const [member, given] of typeof entry === "string" ? [[entry, next] as const] : Object.entries(entry)) {
+      if (!isNumeric(given)) fail("bad-argument", `the value of ${name}.${member}`, "a number or a bigint", given);
       const value = toBigInt(given);
       if (members.has(member)) fail("bad-enum", name, `has two members called ${member}`);
       if (value < next)

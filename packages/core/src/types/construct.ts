@@ -108,6 +108,9 @@ export function opaqueType(
 
 /** The types of the fields in a plain object or a map. */
 export function fieldTypes(fields: object, depth = 0): Map<string, HardwareType> {
+  const { layout, shape } = fields as Partial<HardwareType>;
+  if (typeof shape?.kind === "string" && layout?.shape === shape)
+    fail("bad-argument", "what is spread into a Bundle", "a plain object of types", new HardwareType(layout));
   const types = new Map<string, HardwareType>();
   for (const [name, field] of fields instanceof Map ? fields : Object.entries(fields)) {
     if (field !== undefined) types.set(String(name), toType(field, depth + 1));
