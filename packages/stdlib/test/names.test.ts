@@ -1,4 +1,4 @@
-import { elaborate, Input, IO, locate, UInt } from "@hdl/core";
+import { elaborate, Input, IO, locate, Output, UInt } from "@hdl/core";
 import {
   Arbiter,
   Counter,
@@ -55,4 +55,21 @@ test("a component's result takes the caller's variable", () => {
     }),
   );
   expect(Object.values(results).map((signal) => locate(signal).name)).toEqual(Object.keys(results));
+});
+
+test("a synchroniser's registers take the caller's variable, or else the name of the input", () => {
+  const circuit = elaborate(
+    top(() => {
+      const io = IO({ a: Input(UInt(1)), b: Input(UInt(1)), x: Output(UInt(1)), y: Output(UInt(1)) });
+      io.x.assign(Synchronizer(io.a));
+      io.y.assign(Synchronizer(io.b, { init: 0 }));
+      const synced = Synchronizer(io.a, { stages: 3 });
+      return { io, synced };
+    }),
+  );
+  const registers = circuit.modules[0].body.filter(({ kind }) => kind === "register");
+  expect(registers.map(({ name }) => name)).toEqual([
+    ...["io_a_reg", "io_a_reg_reg", "io_b_reg", "io_b_reg_reg"],
+    ...["synced_reg", "synced_reg_1", "synced"],
+  ]);
 });

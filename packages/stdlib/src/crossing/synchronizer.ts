@@ -1,5 +1,4 @@
 import { annotate, RegNext, type Signal, type Source } from "@hdl/core";
-import { ShiftRegister } from "../state/shift-register.js";
 import { checkCount, checkOptions, checkSignal } from "../support/parameters.js";
 
 /** Settings of anything that crosses between clocks. */
@@ -29,7 +28,10 @@ export function Synchronizer<T extends Signal>(
 ): T {
   checkSignal(input, "the input of Synchronizer");
   const stages = stagesOf(options, "Synchronizer", "init");
-  const sampled = RegNext(input, options.init);
-  annotate(sampled, crossingAnnotation);
-  return ShiftRegister<T>(sampled, stages - 1, options.init as Source<T>, true);
+  // No variable here keeps a register, so each is named after the caller's, or else after the input.
+  const delayed = (signal: T, cycles: number): T => {
+    if (cycles === 1) return RegNext(signal, options.init);
+    return delayed(delayed(signal, cycles >> 1), cycles - (cycles >> 1));
+  };
+  return delayed(annotate(delayed(input, 1), crossingAnnotation), stages - 1);
 }
