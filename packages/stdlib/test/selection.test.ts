@@ -183,3 +183,12 @@ test("a MixedVec keeps each element's type, with element 0 the least significant
   };
   expect(table(2, packed, [2]).results).toEqual([0b101_10]);
 });
+
+test.for([
+  [UInt(0), 0],
+  [SInt(0), 0],
+  [{ tag: UInt(0) }, { tag: 0 }],
+])("Mux1H gives no bits for values that have none, case %$", ([type, value]) => {
+  const choose = (select) => WireDefault(type, Mux1H(select, [WireDefault(type, value), WireDefault(type, value)]));
+  expect(table(2, choose, [1, 2]).results).toEqual([value, value]);
+});

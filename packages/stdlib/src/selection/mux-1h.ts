@@ -1,5 +1,6 @@
-import { asTypeOf, asUInt, DontCare, isSignal, Mux, type Signal, typeOf, type UInt } from "@hdl/core";
+import { asTypeOf, asUInt, type Bool, DontCare, isSignal, Mux, type Signal, typeOf, type UInt } from "@hdl/core";
 import { reduceTree } from "../support/bits.js";
+import { knownWidth } from "../support/parameters.js";
 import { alike, type Case, type Selector, selectorCases } from "./choices.js";
 
 /** A signal of the narrowest type that holds each of some values. */
@@ -9,7 +10,9 @@ function widestOf(values: readonly unknown[]): Signal {
 }
 
 function maskAndMerge(cases: readonly Case[], toInteger: (value: unknown) => UInt): UInt {
-  const masked = cases.map(([select, value]) => Mux(select, toInteger(value), 0));
+  // The number 0 has a bit, which would widen a value that has none.
+  const mask = (select: Bool, word: UInt) => (knownWidth(word) === 0 ? word : Mux(select, word, 0));
+  const masked = cases.map(([select, value]) => mask(select, toInteger(value)));
   return reduceTree(masked, (a, b) => a.or(b));
 }
 
