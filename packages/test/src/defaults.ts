@@ -6,11 +6,26 @@ const optionNames = [
   ...["onWarning", "resetCycles", "resets", "seed", "timeout", "vcd"],
 ];
 
+/** What `typeof` may say of an option that nothing else checks before it is used. */
+const optionKinds: Partial<Record<keyof TestOptions, readonly string[]>> = {
+  clocks: ["object"],
+  onCovers: ["function"],
+  onPrint: ["function"],
+  onWarning: ["function"],
+  resets: ["object"],
+  vcd: ["string", "function"],
+};
+
 /** Runners do not check types, and a misspelt `seed` would pass unnoticed. */
 function checkOptions(options: TestOptions): void {
   if (typeof options !== "object" || !options) fail("bad-test-argument", ["the options", "an object", show(options)]);
   const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
   if (unknown) fail("bad-test-argument", ["an option", `one of ${optionNames.join(", ")}`, show(unknown)]);
+  for (const [name, kinds] of Object.entries(optionKinds)) {
+    const value: unknown = options[name as keyof TestOptions];
+    if (value && !kinds.includes(typeof value))
+      fail("bad-test-argument", [`\`${name}\``, `of type ${kinds.join(" or ")}`, show(value)]);
+  }
 }
 
 let defaults: TestOptions = {};

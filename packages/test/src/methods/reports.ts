@@ -1,5 +1,6 @@
 import { waveformText } from "@hdl/sim";
 import type { Testbench, WaveOptions } from "../api/testbench.js";
+import { numbered } from "../covers.js";
 import { checkCount } from "../errors.js";
 import type { Run } from "../run.js";
 import { leavesOf } from "../signals/tree.js";
@@ -28,9 +29,10 @@ export function reportMethods(run: Run): Pick<Testbench, "record" | "waves" | "w
     waves: (options) => waveformText(waveform(options), options),
     covers() {
       const { top } = simulator.circuit;
-      return simulator
-        .covers()
-        .map((cover) => ({ ...cover, instance: cover.instance ? `${top}.${cover.instance}` : top }));
+      return numbered(simulator.covers()).map((cover) => ({
+        ...cover,
+        instance: cover.instance ? `${top}.${cover.instance}` : top,
+      }));
     },
   };
 }

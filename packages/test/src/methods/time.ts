@@ -1,3 +1,4 @@
+import { isSignal } from "@hdl/core";
 import type { Snapshot } from "@hdl/sim";
 import type { Testbench } from "../api/testbench.js";
 import { checkCount, fail, show } from "../errors.js";
@@ -23,10 +24,12 @@ export function timeMethods(run: Run): Pick<Testbench, "step" | "stepUntil" | "r
     run.checkRunning();
     scheduler.checkMayStep();
     const timeout = checkCount("`timeout`", options?.timeout ?? defaultWait);
-    const leaf = typeof condition === "function" ? undefined : design.bit(condition, "the condition of `stepUntil`");
+    // A field with the name of a method is a function too.
+    const isCallback = typeof condition === "function" && !isSignal(condition);
+    const leaf = isCallback ? undefined : design.bit(condition, "the condition of `stepUntil`");
     for (let cycles = 0; ; cycles++) {
       const holds: unknown = leaf ? leaf.bits() : (condition as () => boolean)();
-      if (typeof holds === "object")
+      if (typeof holds === "object" || typeof holds === "function")
         fail("bad-test-argument", ["the result of the condition", "true or false", show(holds)]);
       if (holds) return cycles;
       if (cycles === timeout) {

@@ -13,6 +13,11 @@ export function leavesOf(tree: Tree): Leaf[] {
   return ("elements" in tree ? tree.elements : [...tree.fields.values()]).flatMap(leavesOf);
 }
 
+/** The paths of those of some leaves that a waveform can show. */
+export function wavePaths(leaves: readonly (Leaf | undefined)[]): string[] {
+  return leaves.flatMap((leaf) => (leaf?.isSignal ? [leaf.path] : []));
+}
+
 /** Makes a plain value in the shape of a tree. */
 export function mapTree(tree: Tree, convert: (leaf: Leaf) => unknown): unknown {
   if (tree instanceof Leaf) return convert(tree);

@@ -6,7 +6,7 @@ import type { Steps } from "../api/threads.js";
 import { fail } from "../errors.js";
 import type { Access } from "../signals/access.js";
 import type { Leaf } from "../signals/leaf.js";
-import type { Tree } from "../signals/tree.js";
+import { type Tree, wavePaths } from "../signals/tree.js";
 import { settled } from "../time/scheduler.js";
 
 export interface Handshake {
@@ -26,8 +26,7 @@ export interface End extends Handshake {
 }
 
 function failTimeout({ valid, ready, timeout, location }: End, what: string): never {
-  const paths = ready ? [valid.path, ready.path] : [valid.path];
-  return fail("test-timeout", [what, timeout], { location, paths });
+  return fail("test-timeout", [what, timeout], { location, paths: wavePaths([valid, ready]) });
 }
 
 /** Lowers a signal once some steps end or are cancelled. After a failure it stays as it was, for the waveform. */

@@ -40,15 +40,16 @@ function checkTime(what: string, value: number, least: number): void {
 }
 
 /** The running clocks, the main one's domain first. A design with none still has a domain, to count cycles. */
-export function findDomains(simulator: Simulator, { clocks = {} }: TestOptions): Domain[] {
+export function findDomains(simulator: Simulator, options: TestOptions): Domain[] {
+  const clocks = options.clocks ?? {};
   const typed = simulator.ports.filter((port) => isBitInput(port) && port.type.kind === "clock");
   const paths = [...new Set([...typed.map(({ path }) => path), ...Object.keys(clocks)])];
   paths.sort((a, b) => Number(b === "clock") - Number(a === "clock"));
   const domains = new Map<string, Domain>();
   for (const path of paths) {
     const clock = bitInput(simulator, "clocks", path);
-    const timing = Object.hasOwn(clocks, path) ? clocks[path] : { period: defaultPeriod };
-    if (!timing) continue;
+    const timing = (Object.hasOwn(clocks, path) ? clocks[path] : undefined) ?? { period: defaultPeriod };
+    if (timing === false) continue;
     const { period, phase = 0 } = timing;
     checkTime(`the period of \`${path}\``, period, 2);
     checkTime(`the phase of \`${path}\``, phase, 0);

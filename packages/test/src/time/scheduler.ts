@@ -4,7 +4,8 @@
 import { callerLocation, type Diagnostic } from "@hdl/core";
 import type { Settled, Steps } from "../api/threads.js";
 import { checkCount, fail, show } from "../errors.js";
-import type { Bits, Cell, Leaf } from "../signals/leaf.js";
+import type { Bits, Leaf } from "../signals/leaf.js";
+import { wavePaths } from "../signals/tree.js";
 import type { Domain } from "./domains.js";
 import { Task } from "./task.js";
 
@@ -24,7 +25,8 @@ export class Scheduler {
   current: Task | undefined;
   #tasks: Task[] = [];
   #readers: Task[] = [];
-  readonly #claims = new Map<Cell, Claim>();
+  /** By path, since a memory's word gets a new cell each time that it is named. */
+  readonly #claims = new Map<string, Claim>();
   /** Counts forks and ends, to tell what came before what. */
   #tick = 0;
   #tickAtEdge = 0;
@@ -95,14 +97,15 @@ export class Scheduler {
   }
 
   /** Call this before each change to a cell. */
-  noteWrite({ cell, path }: Leaf): void {
+  noteWrite(leaf: Leaf): void {
     this.#pokes++;
     if (this.#tick === 0) return;
+    const { path } = leaf;
     if (this.#isSettled) fail("cannot-drive", [path, "drive", "the thread has yielded `t.settled`, so `yield` first"]);
-    const claim = this.#claims.get(cell);
-    if (!claim) this.#claims.set(cell, { task: this.current, at: this.#tick });
+    const claim = this.#claims.get(path);
+    if (!claim) this.#claims.set(path, { task: this.current, at: this.#tick });
     else {
-      if (claim.task !== this.current && !this.#mayTakeOver(claim)) this.#failTwoDrivers(path, claim);
+      if (claim.task !== this.current && !this.#mayTakeOver(claim)) this.#failTwoDrivers(leaf, claim);
       claim.task = this.current;
       claim.at = this.#tick;
     }
@@ -214,13 +217,13 @@ export class Scheduler {
     return false;
   }
 
-  #failTwoDrivers(path: string, { task: owner }: Claim): never {
+  #failTwoDrivers(leaf: Leaf, { task: owner }: Claim): never {
     const note = (task: Task | undefined, which: string) =>
       task
         ? { message: `the ${which} is this thread`, location: task.location }
         : { message: `the ${which} is the test itself` };
     const notes = [note(owner, "first"), note(this.current, "second")];
-    return fail("two-drivers", [path, this.main.cycle], { notes, paths: [path] });
+    return fail("two-drivers", [leaf.path, this.main.cycle], { notes, paths: wavePaths([leaf]) });
   }
 
   #checkReads({ reads, location }: Task): void {
@@ -229,7 +232,7 @@ export class Scheduler {
       if (after === before) continue;
       fail("thread-race", [leaf.path, BigInt(before), BigInt(after), this.main.cycle], {
         location,
-        paths: [leaf.path],
+        paths: wavePaths([leaf]),
       });
     }
   }
