@@ -20,7 +20,7 @@ import {
 } from "@hdl/core";
 import { ancestry, ownerOf, perDesign } from "./support/design.js";
 import { checkSignal, fail } from "./support/errors.js";
-import { mapLeaves } from "./support/parts.js";
+import { leavesAlong, mapLeaves } from "./support/parts.js";
 
 /** The instance from which to reach a declared signal. A port is reached from outside, unless the other end is inside. */
 function placeOf(signal: Signal, owner: Instance, otherEnd: Instance): Instance {
@@ -71,8 +71,9 @@ function fetched(source: Signal, prefix?: string): Signal {
 /** Drives a signal of anywhere from one of the instance being built, after all other assignments to it. */
 function deliver(sink: Signal, source: Signal): void {
   const owner = ownerOf(sink) ?? fail("bad-operand", "a sink", "a wire, a register or a port", sink);
-  // A port is driven from one side only.
-  const place = (directionOf(sink) === "input" && owner.parent) || owner;
+  // A port is driven from one side only, which its leaves decide: a Bundle of inputs is no input itself.
+  const isInput = [...leavesAlong(typeOf(sink), sink, "")].every(([, leaf]) => directionOf(leaf as Signal) === "input");
+  const place = (isInput && owner.parent) || owner;
   const driveLast = (carried: Signal) => defer(() => driven(sink, carried, place));
   driveLast(route(source, currentInstance(), place));
 }

@@ -53,3 +53,16 @@ test("a peek never rounds, and a failure tells near values apart", () =>
       expect(x).not.toHaveValue(1);
     },
   ));
+
+test("a word of an inferred format says how to read it", () =>
+  run(
+    () => {
+      const ram = Mem(2, FixedPoint());
+      ram.write(0, 1.25);
+      return { ram };
+    },
+    ({ ram }, t) => {
+      expect(() => t.peek(t.word(ram, 0))).toThrow("its format is not known here");
+      expect(t.peek("ram[0]")).toBe(5);
+    },
+  ));

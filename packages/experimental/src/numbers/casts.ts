@@ -12,6 +12,9 @@ function signed(given: unknown, what: string, alternative: string): SInt {
   return kind === "SInt" ? (given as SInt) : fail("bad-operand", what, `a UInt, an SInt or ${alternative}`, given);
 }
 
+/** An Interval has at least one bit. */
+const withSign = (raw: SInt) => (widthOf(raw) === 0 ? raw.pad(1) : raw);
+
 /** An integer as the raw value of a FixedPoint. A UInt gains a sign bit. */
 export function asFixedPoint(raw: UInt | SInt, binaryPoint: number): FixedPoint;
 /** An Interval as a FixedPoint of the same value, width and binary point. */
@@ -34,13 +37,13 @@ export function asInterval(given: unknown, binaryPoint = 0): unknown {
   if (given instanceof fixedPoints.signalClass) {
     const ends = endsOfWidth(widthOf(given));
     return intervals.wrap(
-      given.raw,
+      withSign(given.raw),
       derived([given.parameters], ({ point }) => ({ point, ends })),
     );
   }
   const point = checkedPlaces(binaryPoint, "a binary point");
   const isSigned = isSignal(given) && typeOf(given).shape.kind === "SInt";
   const endsOf = (raw: SInt) => endsOfWidth(widthOf(raw)).map((end) => (isSigned || end > 0n ? end : 0n));
-  const wrap = (raw: SInt) => intervals.wrap(raw, known({ point, ends: endsOf(raw) }));
+  const wrap = (raw: SInt) => intervals.wrap(withSign(raw), known({ point, ends: endsOf(raw) }));
   return wrap(signed(given, "the argument of asInterval", "a FixedPoint"));
 }

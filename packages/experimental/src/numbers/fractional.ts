@@ -159,7 +159,7 @@ export abstract class FractionalSignal<T extends Scaled> extends Scaled {
   }
 
   #finalFormat(): Format {
-    return this.format ?? fail("format-not-inferred", `this ${this.kind.signalClass.name}`);
+    return this.format ?? fail("format-not-inferred", `this ${this.kind.signalClass.name}`, true);
   }
 
   #operands(method: string, other: unknown): Scaled[] {

@@ -37,11 +37,14 @@ function constantIn(number: Scaled): Constant | undefined {
   return raw !== undefined && plan.kind === "known" ? { raw, point: plan.format.point } : undefined;
 }
 
+function isValue(constant: Constant, format: Format, width: number | null): boolean {
+  const raw = rawAt(constant, format.point);
+  return raw !== undefined && holds(format.ends, [raw]) && (width === null || holds(endsOfWidth(width), [raw]));
+}
+
 /** The raw integer that is exactly a constant, in a format and a width. */
 export function rawFor(constant: Constant, format: Format, width: number | null): bigint {
-  const raw = rawAt(constant, format.point);
-  if (raw !== undefined && holds(format.ends, [raw]) && (width === null || holds(endsOfWidth(width), [raw])))
-    return raw;
+  if (isValue(constant, format, width)) return rawAt(constant, format.point)!;
   return fail("number-does-not-fit", decimal(constant), formatText(format, width));
 }
 
@@ -164,12 +167,17 @@ export class Kind<T extends Scaled> {
     const { plan, width } = shapeOf(type);
     const [own, constant] = [source.parameters, constantIn(source)];
     if (plan === own) return source;
+    const isAlike = plan.kind === "known" && own.kind === "known" && isSame(plan.format, own.format);
+    // DontCare reads as the constant 0, which it must not become.
+    if (isAlike && width === widthOrNull(source) && !numbers.has(source)) return source;
+    // What an open type does state must hold.
+    if (constant && plan.kind === "open" && own.kind === "known" && !isValue(constant, plan.settle(own.format), null))
+      fail("number-does-not-fit", decimal(constant), plan.text);
     // A literal keeps its own format, by which it is aligned when it is assigned. With a width, its bits could be read too.
     if (constant && plan.kind !== "known" && width === null) return source;
     if (constant && plan.kind === "known")
       return view<Type<Scaled>>(type, S(rawFor(constant, plan.format, width))) as T;
-    const isAlike = plan.kind === "known" && own.kind === "known" && isSame(plan.format, own.format);
-    if (isAlike && (width === null || width === widthOrNull(source))) return source;
+    if (isAlike && width === null) return source;
     return fail("format-mismatch", planText(plan, width), planText(own, widthOrNull(source)));
   }
 

@@ -83,9 +83,11 @@ export const catalogue = {
   "disjoint-ranges": (method: string, source: string, bounds: string) => ({
     message: `${method} is given ${bounds}, which holds no value of ${source}`,
   }),
-  "format-not-inferred": (type: string) => ({
-    message: `${type} is to be inferred, but nothing is assigned to a signal of that type`,
-    fix: "assign one, or state the type in full, as an input of the top must",
+  "format-not-inferred": (type: string, isOutOfReach = false) => ({
+    message: `${type} is to be inferred, but ${isOutOfReach ? "its format is not known here" : "nothing is assigned to a signal of that type"}`,
+    fix: isOutOfReach
+      ? 'state the type in full; a test can also reach the raw word of a memory by its path, as "ram[5]"'
+      : "assign one, or state the type in full, as an input of the top must",
   }),
   "format-diverges": (type: string) => ({
     message: `${type} cannot be inferred, since it grows each time that it feeds back into itself`,
