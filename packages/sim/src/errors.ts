@@ -48,8 +48,10 @@ export const catalogue = {
     message: `\`${path}\` is ${value}, which a number cannot hold exactly`,
     fix: "use `peek`, which gives a bigint",
   }),
-  "call-in-callback": (): Wording => ({
-    message: "a callback for a print or a black box can only peek, since it runs in the middle of an edge",
+  "call-in-callback": (callback?: "onEdge"): Wording => ({
+    message: callback
+      ? "the `onEdge` callback of `step` cannot step, since it runs in the middle of a cycle"
+      : "a callback for a print or a black box can only peek, since it runs in the middle of an edge",
     fix: "note what is to be done, and do it once `step` has returned",
   }),
   "tool-missing": (command: string, reason: string): Wording => ({
@@ -65,6 +67,15 @@ export const catalogue = {
 };
 
 type Catalogue = typeof catalogue;
+
+/** How a wrong argument is shown in a message. */
+export function shown(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (value instanceof Promise) return "a promise";
+  return typeof value === "object" && value ? "an object" : String(value);
+}
 
 /** Makes the diagnostic of a code. */
 export function problem<Code extends keyof Catalogue>(

@@ -61,3 +61,69 @@ test("onEdge sees each rise and fall", () => {
   simulator.step(2, undefined, () => seen.push([simulator.cycle, ...peeks(simulator, "clock", "count")].join()));
   expect(seen).toEqual(["0,1,1", "1,0,1", "1,1,2", "2,0,2"]);
 });
+
+const stopping = (code) => start(`    input a : UInt<1>${counter}\n    stop(clock, eq(count, UInt(2)), ${code})`);
+
+test("a poke from onEdge leaves a halt to the step, which completes its cycle", () => {
+  const [stops, fails] = [stopping(0), stopping(1)];
+  expect(stops.step(9, undefined, () => stops.poke("a", 1))).toMatchObject({ code: 0, cycle: 2 });
+  expect(() => fails.step(9, undefined, () => fails.poke("a", 1))).toThrow("stopped with code 1");
+  expect([fails.cycle, ...peeks(fails, "clock", "count")]).toEqual([3, 0, 3]);
+});
+
+test("a halt that a poke from onEdge causes ends the step", () => {
+  const simulator = start("input other : Clock\nstop(other, UInt(1), 0)");
+  const halt = simulator.step(9, undefined, () => simulator.poke("other", simulator.cycle === 2));
+  expect([halt?.code, simulator.cycle]).toEqual([0, 2]);
+});
+
+test("onEdge cannot step", () => {
+  const simulator = start(counter);
+  expect(() => simulator.step(1, undefined, () => simulator.step())).toThrow("`onEdge` callback of `step` cannot step");
+});
+
+test.each([
+  ["peeks of inputs", (simulator, clock) => simulator.poke(clock, 1n - simulator.peek(clock))],
+  [
+    "peeks of inputs that were once forced",
+    (simulator, clock) => {
+      simulator.signal(clock).force(0);
+      simulator.signal(clock).release();
+      simulator.poke(clock, 1n - simulator.peek(clock));
+    },
+  ],
+  ["first forces", (simulator, clock) => simulator.signal(clock).force(1)],
+  [
+    "the first force of another signal",
+    (simulator, clock) => {
+      simulator.poke(clock, 1);
+      simulator.signal("spare").force(1);
+    },
+  ],
+])("clocks rise together in spite of %s", (_, raise) => {
+  const simulator = start(`
+    input other : Clock
+    input spare : UInt<1>
+    reg a : UInt<4>, clock
+    reg b : UInt<4>, other
+    connect a, b
+    connect b, a`);
+  simulator.poke("a", 1);
+  simulator.poke("b", 2);
+  simulator.together(() => {
+    for (const clock of ["clock", "other"]) raise(simulator, clock);
+  });
+  expect(peeks(simulator, "a", "b", "clock", "other")).toEqual([2, 1, 1, 1]);
+});
+
+test("forces that are made together put no glitch on an asynchronous reset", () => {
+  const simulator = start(`
+    input a : UInt<1>
+    input b : UInt<1>
+    regreset r : UInt<4>, clock, asAsyncReset(xor(a, b)), UInt(5)
+    connect r, r`);
+  simulator.together(() => {
+    for (const path of ["a", "b"]) simulator.signal(path).force(1);
+  });
+  expect(peeks(simulator, "a", "b", "r")).toEqual([1, 1, 0]);
+});

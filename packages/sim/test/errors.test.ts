@@ -134,9 +134,24 @@ test.each([
 test.each([
   ["a negative count of cycles", (simulator) => simulator.step(-1)],
   ["a fractional one", (simulator) => simulator.step(0.5)],
+  ["a bigint one", (simulator) => simulator.step(5n)],
+  ["clocks that are no paths", (simulator) => simulator.step(1, 5)],
+  ["a watch of no list", (simulator) => simulator.watch("clock")],
+  ["a misspelt `observe`", () => start(counter, "", { observe: "port" })],
   ["an address past the end", (simulator) => simulator.memory("m").peek(4)],
   ["another simulator's snapshot", (simulator) => simulator.restore(start(counter).save())],
   ["a seed that is no integer", () => start(counter, "", { seed: Number.NaN })],
 ])("%s is refused", (_, act) => {
   expect(messageOf(() => act(start("cmem m : UInt<8>[4]")))).toMatch(/^error\[bad-argument\]/);
+});
+
+test.each([
+  [{ outputs: () => ({ y: 1 }) }, "is an object, not a function"],
+  [async () => ({}), "gave a promise, not an object"],
+  [() => ({ outputs: { y: 1 } }), "has an object for `outputs`, not a function"],
+  [() => ({ outputs: () => 1n }), "gave 1n for its outputs, not an object of them by name"],
+  [() => ({ outputs() {} }), "gave undefined for its outputs, not an object of them by name"],
+  [() => ({ outputs: async () => ({ y: 1 }) }), "gave a promise for its outputs, not an object of them by name"],
+])("a model of the wrong shape is refused: %#", (model, fault) => {
+  expect(messageOf(() => boxed(model))).toBe(`top.fir:7:3: error[bad-model]: the model of \`box\` ${fault}`);
 });

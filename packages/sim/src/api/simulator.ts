@@ -54,13 +54,16 @@ export interface Simulator {
   peek(path: string): bigint;
   /** Drives an input of the top module, or sets a register. A clock or an asynchronous reset acts at once, and may throw as `step` does. */
   poke(path: string, value: Value): void;
-  /** Calls `pokes`, and lets the circuit see them as one change, so that several clocks can share an edge. */
+  /**
+   * Calls `pokes`, and lets the circuit see them as one change, so that several clocks can share an edge. A peek among
+   * them, of anything but an unforced input of the top module, makes those before it a change of their own.
+   */
   together(pokes: () => void): void;
   /**
    * Runs cycles (1 unless given), each a rise and then a fall of the named inputs. Unless named, they are `clock` or,
    * where the top module has none, all its inputs of type Clock. It ends early at a stop with code 0, and returns it;
    * at any other halt it throws a `SimulationFailure`. `cycles` may be `Infinity`. `onEdge` is called after each rise
-   * and each fall, and may peek; the cycle is counted before the second call.
+   * and each fall, and may do anything but step; the cycle is counted before the second call.
    */
   step(cycles?: number, clocks?: string | readonly string[], onEdge?: () => void): Halt | undefined;
   /** Starts to follow signals, as a waveform does. */

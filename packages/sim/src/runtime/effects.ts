@@ -23,6 +23,8 @@ export class Effects {
   /** The nodes of the cover statements. */
   readonly covers: number[] = [];
   readonly blackBoxes = new Map<number, BlackBox>();
+  /** Set with the compiled code's own flag, which a new compilation or a restored snapshot would replace. */
+  hasHalted = false;
 
   constructor(
     private readonly flat: FlatCircuit,
@@ -58,6 +60,7 @@ export class Effects {
       const message = new TextDecoder().decode(Uint8Array.from(bytes));
       const code = effect.kind === "stop" ? effect.code : 1;
       program.view.setInt32(Control.Halt, 1, true);
+      this.hasHalted = true;
       this.options.halt({ kind: effect.kind, code, message, instance, cycle, ...source(effect) });
     }
     if (printed.length > 0) this.options.print(Uint8Array.from(printed));

@@ -26,7 +26,10 @@ class CompiledSignal implements SignalAccess {
 
   read(): number | bigint {
     const { runner } = this;
-    if (runner.stale) runner.propagate();
+    if (runner.stale) {
+      if (runner.batching && this.isPlainInput()) return runner.program.value(this.node)!.read();
+      runner.propagate();
+    }
     if (this.program !== runner.program) this.bind();
     if (this.seen) return this.seen.read();
     const bits = runner.interpret(this.node);
@@ -36,19 +39,28 @@ class CompiledSignal implements SignalAccess {
   write(bits: number | bigint): void {
     this.runner.checkIdle();
     if (this.program !== this.runner.program) this.bind();
-    if (this.own!.write(bits)) this.runner.wrote(this.mayTrigger);
+    if (this.mayTrigger && this.runner.batching) this.runner.writeTrigger(this.node, bits);
+    else if (this.own!.write(bits)) this.runner.wrote(this.mayTrigger);
   }
 
   force(bits: number | bigint | undefined): void {
     const { runner, node } = this;
     runner.checkIdle();
     if (bits === undefined && !runner.forces.has(node)) return;
-    const force = runner.forceOf(node);
-    const [active, value] = [runner.program.value(force.active)!, runner.program.value(force.value)!];
-    if (bits !== undefined) value.write(bits);
-    else if (this.info.kind === "register" && active.read()) runner.program.value(node)!.write(value.read());
-    active.write(bits === undefined ? 0 : 1);
+    const { active, value } = runner.forceOf(node);
+    const { program } = runner;
+    if (bits !== undefined) runner.writeTrigger(value, bits);
+    else if (this.info.kind === "register" && program.value(active)!.read())
+      runner.writeTrigger(node, program.value(value)!.read());
+    runner.writeTrigger(active, bits === undefined ? 0 : 1);
     runner.wrote(true);
+  }
+
+  /** Such a signal is current with no evaluation, which would cut a batch of writes in two. */
+  private isPlainInput(): boolean {
+    const { info, runner } = this;
+    const force = runner.forces.get(this.node);
+    return info.kind === "input" && info.scope.length === 0 && !(force && runner.program.value(force.active)!.read());
   }
 
   private bind(): void {
@@ -102,6 +114,8 @@ class CompiledMachine implements Machine {
     const { inputs, loop, program } = this.clockingOf(clocks);
     const { view } = program;
     view.setInt32(Control.Halt, 0, true);
+    runner.effects.hasHalted = false;
+    if (runner.batching && runner.stale) runner.propagate();
     // A clock that was poked high must fall before it can rise.
     for (let i = 0; i < inputs.length; i++) if (inputs[i]!.read() === 1) this.drive(clocks, 0);
     if (!loop || onEdge) {
@@ -128,6 +142,7 @@ class CompiledMachine implements Machine {
       writes();
     } finally {
       runner.batching = batching;
+      if (!batching) runner.forgetWaiting();
     }
     if (runner.stale && !batching) runner.propagate();
   }
@@ -162,21 +177,19 @@ class CompiledMachine implements Machine {
     return this.clocking;
   }
 
-  /** Sets all the clocks to a level. Gives whether the circuit has halted. */
-  private drive(clocks: readonly SignalInfo[], level: number): boolean {
-    const { inputs, program } = this.clockingOf(clocks);
-    for (const input of inputs) input.write(level);
+  /** Sets all the clocks to a level. */
+  private drive(clocks: readonly SignalInfo[], level: number): void {
+    for (const input of this.clockingOf(clocks).inputs) input.write(level);
     this.runner.propagate();
-    return program.view.getInt32(Control.Halt, true) !== 0;
   }
 
   private stepByEdges(cycles: number, clocks: readonly SignalInfo[], onEdge: (() => void) | undefined): void {
-    let halted = this.runner.program.view.getInt32(Control.Halt, true) !== 0;
-    for (let done = 0; done < cycles && !halted; done++) {
-      halted = this.drive(clocks, 1);
+    const { runner } = this;
+    for (let done = 0; done < cycles && !runner.effects.hasHalted; done++) {
+      this.drive(clocks, 1);
       onEdge?.();
-      halted = this.drive(clocks, 0) || halted;
-      this.runner.cycles++;
+      this.drive(clocks, 0);
+      runner.cycles++;
       onEdge?.();
     }
   }

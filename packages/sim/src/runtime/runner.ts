@@ -29,6 +29,8 @@ export class Runner {
   stale = false;
   /** Whether writes wait, even those that may make an edge. */
   batching = false;
+  /** The writes of a batch that may make an edge, oldest first, each with the bits that it replaced. */
+  private waiting: { readonly node: number; readonly before: number | bigint }[] | undefined;
   private inCallback = false;
   private compiled: Program | undefined;
   private interpreter: Interpreter | undefined;
@@ -68,6 +70,7 @@ export class Runner {
   /** Lets the circuit see what has been written. */
   propagate(): void {
     this.changed();
+    this.waiting = undefined;
     // A peek from a callback must not start the next edge.
     if (this.inCallback) this.program.exports.settle();
     else this.program.exports.propagate();
@@ -89,6 +92,21 @@ export class Runner {
   wrote(mayTrigger: boolean): void {
     if (mayTrigger && !this.batching) this.propagate();
     else this.changed();
+  }
+
+  /** Makes a write that may make an edge, without letting the circuit see it yet. */
+  writeTrigger(node: number, bits: number | bigint): void {
+    const value = this.program.value(node)!;
+    const before = value.read();
+    if (!value.write(bits)) return;
+    this.changed();
+    if (!this.batching) return;
+    if (this.waiting) this.waiting.push({ node, before });
+    else this.waiting = [{ node, before }];
+  }
+
+  forgetWaiting(): void {
+    this.waiting = undefined;
   }
 
   /** The bits of a node that the compiled code does not keep. Once that has cost enough, it is made to. */
@@ -180,12 +198,17 @@ export class Runner {
   }
 
   private recompile(change?: () => void): void {
+    // An edge cannot be carried over, so a batch's writes are taken back and made again: they stay one change.
+    const { waiting = [], program } = this;
+    const written = waiting.map(({ node }) => ({ node, bits: program.value(node)!.read() }));
+    for (const { node, before } of waiting.reverse()) program.value(node)!.write(before);
     if (this.stale) this.propagate();
     const restoreState = this.saveState();
     change?.();
     this.compile();
     restoreState();
     this.resume(false);
+    for (const { node, bits } of written) this.writeTrigger(node, bits);
   }
 
   /** Starts from state that the host has written, with no edge of any clock. */

@@ -4,11 +4,11 @@ import type { Machine } from "../api/engine.js";
 import { type CoverCount, type Halt, SimulationFailure } from "../api/outcomes.js";
 import type { MemoryInfo, SignalInfo, SimMemory, SimSignal, Value, Watcher } from "../api/signals.js";
 import type { Simulator, SimulatorOptions, Snapshot } from "../api/simulator.js";
-import { fail } from "../errors.js";
+import { fail, shown } from "../errors.js";
 import { wasmEngine } from "../runtime/machine.js";
 import { randomBits, seededKey } from "../support/random.js";
 import { Directory } from "./directory.js";
-import { type HandleOwner, MemoryHandle, SignalHandle, shown } from "./handles.js";
+import { type HandleOwner, MemoryHandle, SignalHandle } from "./handles.js";
 import { Printer } from "./printer.js";
 import { nearPaths } from "./suggest.js";
 
@@ -21,6 +21,8 @@ class CheckedSimulator implements Simulator, HandleOwner {
   halt: Halt | undefined;
   /** The halt of the call in progress. */
   private newHalt: Halt | undefined;
+  /** Whether a `step` with an `onEdge` is running. Its halt is not for the callback's pokes to take. */
+  private isInStep = false;
   private readonly machine: Machine;
   private readonly directory: Directory;
   private readonly printer: Printer;
@@ -97,21 +99,25 @@ class CheckedSimulator implements Simulator, HandleOwner {
   }
 
   together(pokes: () => void): void {
+    if (typeof pokes !== "function") fail("bad-argument", undefined, "the pokes", "a function", shown(pokes));
     this.machine.together(pokes);
     this.checkHalt();
   }
 
   step(cycles = 1, clocks?: Clocks, onEdge?: () => void): Halt | undefined {
-    if (!(cycles >= 0 && Math.floor(cycles) === cycles)) {
+    if (!(typeof cycles === "number" && cycles >= 0 && Math.floor(cycles) === cycles)) {
       fail("bad-argument", undefined, "the number of cycles", "a whole number or Infinity", shown(cycles));
     }
-    this.machine.step(cycles, clocks === undefined ? this.usualClocks : this.findClocks(clocks), onEdge);
+    if (this.isInStep) fail("call-in-callback", undefined, "onEdge");
+    const inputs = clocks === undefined ? this.usualClocks : this.findClocks(clocks);
+    if (onEdge) this.stepWithCallback(cycles, inputs, onEdge);
+    else this.machine.step(cycles, inputs);
     return this.checkHalt();
   }
 
   checkHalt(): Halt | undefined {
     const halt = this.newHalt;
-    if (!halt) return undefined;
+    if (!halt || this.isInStep) return undefined;
     this.newHalt = undefined;
     this.halt = halt;
     if (halt.code !== 0) throw new SimulationFailure(halt);
@@ -119,6 +125,7 @@ class CheckedSimulator implements Simulator, HandleOwner {
   }
 
   watch(paths: readonly string[]): Watcher {
+    if (!Array.isArray(paths)) fail("bad-argument", undefined, "what is watched", "a list of paths", shown(paths));
     return this.machine.watch(paths.map((path) => this.findSignal(path)));
   }
 
@@ -148,6 +155,16 @@ class CheckedSimulator implements Simulator, HandleOwner {
     this.machine.close();
   }
 
+  private stepWithCallback(cycles: number, clocks: readonly SignalInfo[], onEdge: () => void): void {
+    if (typeof onEdge !== "function") fail("bad-argument", undefined, "`onEdge`", "a function", shown(onEdge));
+    this.isInStep = true;
+    try {
+      this.machine.step(cycles, clocks, onEdge);
+    } finally {
+      this.isInStep = false;
+    }
+  }
+
   private findSignal(path: string): SignalInfo {
     const info = this.directory.signal(String(path)) ?? this.unknown("signal", path, this.directory.signals());
     const isPort = info.scope.length === 0 && (info.kind === "input" || info.kind === "output");
@@ -164,6 +181,8 @@ class CheckedSimulator implements Simulator, HandleOwner {
   private findClocks(clocks: Clocks): readonly SignalInfo[] {
     const last = this.namedClocks;
     const single = typeof clocks === "string";
+    if (!single && !Array.isArray(clocks))
+      fail("bad-argument", undefined, "the clocks", "a path or a list of paths", shown(clocks));
     let same = last.length === (single ? 1 : clocks.length);
     for (let i = 0; same && i < last.length; i++) same = last[i]!.path === (single ? clocks : clocks[i]);
     if (same) return last;
@@ -193,8 +212,10 @@ class CheckedSimulator implements Simulator, HandleOwner {
  * @throws HdlError for a faulty circuit, or a black box that the engine cannot run.
  */
 export function createSimulator(circuit: Circuit, options: SimulatorOptions = {}): Simulator {
-  const { seed, onWarning } = options;
+  const { seed, observe, onWarning } = options;
   if (seed !== undefined && !Number.isSafeInteger(seed))
     fail("bad-argument", undefined, "the seed", "an integer", shown(seed));
+  if (observe !== undefined && observe !== "all" && observe !== "ports")
+    fail("bad-argument", undefined, "`observe`", '"all" or "ports"', shown(observe));
   return new CheckedSimulator(lower(circuit, { optimize: false, onWarning }), options);
 }

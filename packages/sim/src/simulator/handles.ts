@@ -2,22 +2,13 @@
 
 import type { MemoryAccess, SignalAccess } from "../api/engine.js";
 import type { MemoryInfo, NamedPart, SignalInfo, SimMemory, SimSignal, Value } from "../api/signals.js";
-import { fail } from "../errors.js";
+import { fail, shown } from "../errors.js";
 
 /** What a handle needs of its simulator. */
 export interface HandleOwner {
   readonly observesAll: boolean;
   /** Throws if what was just done made an assertion fail. */
   checkHalt(): unknown;
-}
-
-/** How a wrong argument is shown in a message. */
-export function shown(value: unknown): string {
-  return typeof value === "string"
-    ? JSON.stringify(value)
-    : typeof value === "object" && value
-      ? "an object"
-      : String(value);
 }
 
 function bitsOf(value: Value, { path, type, width }: NamedPart): bigint {

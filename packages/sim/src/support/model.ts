@@ -1,6 +1,9 @@
 import { type ExternalModule, knownWidth, wrapToType } from "@hdl/ir";
 import type { BlackBoxInstance, BlackBoxModel } from "../api/black-boxes.js";
-import { fail } from "../errors.js";
+import { fail, shown } from "../errors.js";
+
+/** A promise is an object too, but one that would leave every output 0. */
+const isRecord = (value: unknown) => typeof value === "object" && value !== null && !(value instanceof Promise);
 
 /** One instance of a black box, with its model. Values are unsigned bits, by the ports' positions. */
 export class Model {
@@ -18,8 +21,13 @@ export class Model {
       module.parameters.map(({ kind, name, value }) => [name, kind === "real" ? Number(value) : value]),
     );
     const widths = Object.fromEntries(ports.map(({ name, type }) => [name, knownWidth(type)]));
-    this.instance = models[verilogName]!({ path, parameters, widths });
-    if (typeof this.instance !== "object" || this.instance === null) this.fail("is not an object");
+    if (typeof models[verilogName] !== "function") this.fail(`is ${shown(models[verilogName])}, not a function`);
+    this.instance = models[verilogName]({ path, parameters, widths });
+    if (!isRecord(this.instance)) this.fail(`gave ${shown(this.instance)}, not an object`);
+    for (const method of ["outputs", "onEdge", "save", "restore"] as const) {
+      const given = this.instance[method];
+      if (given && typeof given !== "function") this.fail(`has ${shown(given)} for \`${method}\`, not a function`);
+    }
     ports.forEach(({ name, direction, type }, position) => {
       if (direction === "output" && type.kind !== "analog") this.outputPositions.set(name, position);
     });
@@ -27,7 +35,10 @@ export class Model {
 
   /** Asks the model for its outputs, and calls `drive` with each that it gives. */
   evaluate(ports: readonly bigint[], drive: (position: number, bits: bigint) => void): void {
-    for (const [name, value] of Object.entries(this.instance.outputs?.(this.inputs(ports)) ?? {})) {
+    if (!this.instance.outputs) return;
+    const outputs = this.instance.outputs(this.inputs(ports));
+    if (!isRecord(outputs)) this.fail(`gave ${shown(outputs)} for its outputs, not an object of them by name`);
+    for (const [name, value] of Object.entries(outputs)) {
       const position = this.outputPositions.get(name);
       if (position === undefined) this.fail(`gave \`${name}\`, which is not one of its outputs`);
       if (typeof value !== "bigint" && typeof value !== "boolean" && !Number.isSafeInteger(value)) {

@@ -40,6 +40,7 @@ export class VerilatorMachine implements Machine {
   #isStale = false;
   #isClosed = false;
   #hasHalted = false;
+  #isInCallback = false;
 
   constructor(
     private readonly native: NativeModel,
@@ -64,14 +65,19 @@ export class VerilatorMachine implements Machine {
     const scope = this.#scopeOf(info);
     const [own, seen] = [scope.variable(name, width), scope.seen(name, width)];
     const override = scope.hooks.overrides.get(name);
+    const active = override && scope.variable(override.active, 1);
+    const isInput = kind === "input" && info.scope.length === 0;
+    // Such a signal is current with no evaluation, which would cut a batch of writes in two.
+    const isPlainInput = () => isInput && !active?.read();
     return {
-      read: () => this.#read(seen),
+      read: () => (this.#isStale && isPlainInput() ? own.read() : this.#read(seen)),
       write: (bits) => this.#write(own, bits),
       force: (bits) => {
+        this.#checkIdle();
         if (!override && bits === undefined) return;
-        if (!override)
+        if (!override || !active)
           fail("verilator-failed", undefined, `forcing \`${info.path}\``, "it is a temporary or an Analog");
-        const [active, value] = [scope.variable(override.active, 1), scope.variable(override.value, width)];
+        const value = scope.variable(override.value, width);
         if (bits !== undefined) value.write(bits);
         else if (kind === "register" && active.read()) own.write(value.read());
         this.#write(active, Number(bits !== undefined));
@@ -88,6 +94,7 @@ export class VerilatorMachine implements Machine {
   }
 
   step(cycles: number, clocks: readonly SignalInfo[], onEdge?: () => void): void {
+    this.#checkIdle();
     const { variables, offsets } = this.#clockingOf(clocks);
     this.#hasHalted = false;
     // A clock that was poked high must fall before it can rise.
@@ -101,7 +108,7 @@ export class VerilatorMachine implements Machine {
       edges += this.#call(() => this.native.toggle(most, 1 - (edges % 2), offsets));
       this.cycle = first + Math.floor((edges - 1) / 2);
       this.#drain();
-      if (this.events.updateModels()) this.#evaluate();
+      if (this.#updateModels()) this.#evaluate();
       this.cycle = first + Math.floor(edges / 2);
       onEdge?.();
     }
@@ -119,6 +126,7 @@ export class VerilatorMachine implements Machine {
   }
 
   watch(signals: readonly SignalInfo[]): Watcher {
+    this.#checkIdle();
     const variables = signals.map((info) => this.#scopeOf(info).seen(info.loweredName, info.width));
     const last: (number | bigint)[] = [];
     const changes = () => {
@@ -138,8 +146,11 @@ export class VerilatorMachine implements Machine {
   }
 
   save(): () => void {
+    this.#checkIdle();
+    if (this.#isStale) this.#evaluate();
     const [{ cycle }, saved, restoreEvents] = [this, this.#call(() => this.native.save()), this.events.save()];
     return () => {
+      this.#checkIdle();
       this.#call(() => this.native.restore(saved));
       restoreEvents();
       this.cycle = cycle;
@@ -175,6 +186,7 @@ export class VerilatorMachine implements Machine {
   }
 
   #write(variable: Variable, bits: number | bigint): void {
+    this.#checkIdle();
     variable.write(bits);
     this.#isStale = true;
     if (!this.#isBatching) this.#evaluate();
@@ -182,7 +194,7 @@ export class VerilatorMachine implements Machine {
 
   #evaluate(): void {
     this.#isStale = false;
-    for (let round = 0; round === 0 || this.events.updateModels(); round++) {
+    for (let round = 0; round === 0 || this.#updateModels(); round++) {
       if (round === mostModelRounds) fail("unsettled", undefined, "the outputs of its black boxes keep changing");
       if (this.#call(() => this.native.evaluate()) > 0) this.#drain();
     }
@@ -190,7 +202,24 @@ export class VerilatorMachine implements Machine {
 
   #drain(): void {
     const output = this.native.takeOutput();
-    if (output && this.events.handle(output, this.cycle)) this.#hasHalted = true;
+    if (output && this.#callBack(() => this.events.handle(output, this.cycle))) this.#hasHalted = true;
+  }
+
+  #updateModels(): boolean {
+    return this.events.hasModels && this.#callBack(() => this.events.updateModels());
+  }
+
+  #callBack(callback: () => boolean): boolean {
+    this.#isInCallback = true;
+    try {
+      return callback();
+    } finally {
+      this.#isInCallback = false;
+    }
+  }
+
+  #checkIdle(): void {
+    if (this.#isInCallback) fail("call-in-callback", undefined);
   }
 
   #call<T>(method: () => T): T {
