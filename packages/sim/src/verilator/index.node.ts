@@ -8,7 +8,7 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { lower } from "@hdl/firrtl";
-import type { Circuit, ExternalModule, Module, TextFile } from "@hdl/ir";
+import type { Circuit } from "@hdl/ir";
 import { emitVerilogFiles, verilogNames } from "@hdl/verilog";
 import type { Engine, EngineOptions, Machine } from "../api/engine.js";
 import { Model } from "../support/model.js";
@@ -17,23 +17,9 @@ import { Events } from "./events.js";
 import { instrument } from "./instrument.js";
 import { VerilatorMachine } from "./machine.js";
 import { type Instance, instancesOf, Scope } from "./scopes.js";
+import { isExternal, withSources } from "./sources.js";
 
 export type { VerilatorOptions };
-
-const isExternal = (module: Module): module is ExternalModule => module.kind === "externalModule";
-
-/** Gives each black box with no source of its own the files that define it, its neighbours' or the caller's. */
-function withSources(circuit: Circuit, extra: readonly TextFile[]): Circuit {
-  const all = [...extra, ...circuit.modules.filter(isExternal).flatMap(({ sources }) => sources)];
-  const defined = new Set(
-    all.flatMap(({ text }) => Array.from(text.matchAll(/\bmodule\s+\\?([^\s#(;]+)/g), ([, name]) => name)),
-  );
-  const complete = (module: Module) =>
-    isExternal(module) && (module.sources.length > 0 || defined.has(module.verilogName))
-      ? { ...module, sources: module.sources.length > 0 ? [...module.sources, ...extra] : all }
-      : module;
-  return { ...circuit, modules: circuit.modules.map(complete) };
-}
 
 function load(builder: Builder, circuit: Circuit, options: EngineOptions): Machine {
   const instances = instancesOf(circuit);
