@@ -105,3 +105,31 @@ test("a name cannot end a VCD's declaration", () => {
   writeVcd(createSimulator(hostile), (piece) => (text += piece)).flush();
   expect(text).toContain("$scope module a_b $end\n$var wire 1 % _end_x_$upscope $end\n");
 });
+
+test("a recorder makes up no values for cycles that it did not see", () => {
+  const recorder = recordWaves(createSimulator(circuit), 10);
+  for (const cycle of [0, 1, 6, 7]) recorder.sample(cycle);
+  expect(recorder.waveform({ paths: ["a"] })).toMatchObject({ firstCycle: 6, waves: [{ values: [0n, 0n] }] });
+});
+
+test("names that a VCD cannot spell stay apart", () => {
+  const ports = ["a-b", "a_b", "a+b"].map((name) => ({ name, direction: "input", type: uintType(1) }));
+  const simulator = createSimulator({
+    kind: "circuit",
+    top: "T",
+    modules: [{ kind: "module", name: "T", ports, body: [] }],
+  });
+  let text = "";
+  writeVcd(simulator, (piece) => (text += piece)).flush();
+  expect(text.match(/a_b\w*/g)).toEqual(["a_b_1", "a_b", "a_b_2"]);
+});
+
+test.each([0.5, Number.NaN, 1e21])("a VCD refuses the time %d", (time) => {
+  const vcd = writeVcd(createSimulator(circuit), () => {});
+  expect(() => vcd.sample(time)).toThrow("a time in a VCD must be a whole number");
+});
+
+test("an SVG has no character that XML forbids", () => {
+  const svg = waveformSvg({ firstCycle: 0, waves: [{ name: "a\uffffb\ud800c", type: uintType(1), values: [0n] }] });
+  expect(svg).toContain(">a b c<");
+});

@@ -7,7 +7,7 @@ import type { Wave, Waveform } from "./waveform.js";
 export interface WaveRecorder {
   /** Follows more signals from the next sample on. One that is followed already is left as it is. */
   add(paths: readonly string[]): void;
-  /** Takes the current values as those of a cycle. Sampling a cycle again replaces it; an earlier one starts afresh. */
+  /** Takes the current values as those of a cycle. The last one is replaced, and any but that or the next starts afresh. */
   sample(cycle: number): void;
   /** The last cycles sampled, of the named signals or else of all. */
   waveform(options?: { readonly paths?: readonly string[]; readonly cycles?: number }): Waveform;
@@ -93,7 +93,7 @@ class Recorder implements WaveRecorder {
   }
 
   sample(cycle: number): void {
-    if (cycle < this.#last) this.#restart(cycle);
+    if (this.#first >= 0 && cycle !== this.#last && cycle !== this.#last + 1) this.#restart(cycle);
     if (this.#first < 0) this.#first = cycle;
     this.#last = cycle;
     // This runs in every cycle of every test, where iterators would show.

@@ -10,8 +10,10 @@ import { formatValue, isLevel, type Wave, type Waveform, type WaveStyle } from "
 /** How many characters WaveDrom fits in one cycle at its usual scale. */
 const charactersInCycle = 4;
 
+const notInXml = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
+
 /** WaveDrom takes `<b>` and the like for styles. An invisible joiner after the bracket keeps them text. */
-const asText = (text: string) => text.replace(/\p{Cc}/gu, " ").replaceAll("<", "<\u2060");
+const asText = (text: string) => text.replace(notInXml, " ").replaceAll("<", "<\u2060");
 
 function laneOf({ name, type, values }: Wave, style: WaveStyle) {
   const data: string[] = [];
