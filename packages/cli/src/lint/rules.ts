@@ -1,6 +1,14 @@
 import type { Rule } from "eslint";
 import { signalTypes } from "./signal-types.js";
 
+/** Whether only an expression's truth is used. */
+function isTested(node: Rule.Node): boolean {
+  const { parent } = node;
+  if (parent?.type === "LogicalExpression") return isTested(parent);
+  if (parent?.type === "UnaryExpression") return parent.operator === "!";
+  return !!parent && parent.type !== "SwitchCase" && "test" in parent && parent.test === node;
+}
+
 export const noSignalAsBoolean: Rule.RuleModule = {
   meta: {
     type: "problem",
@@ -25,11 +33,16 @@ export const noSignalAsBoolean: Rule.RuleModule = {
       UnaryExpression({ operator, argument }) {
         if (operator === "!") check(argument, "!", "`.not()`");
       },
-      LogicalExpression({ operator, left, right, parent }) {
+      AssignmentExpression({ operator, left }) {
+        if (operator === "&&=" || operator === "||=")
+          check(left, operator, operator === "&&=" ? "`.and()`" : "`.or()`");
+      },
+      LogicalExpression(node) {
+        const { operator, left, right } = node;
         if (operator === "??") return;
         const instead = operator === "&&" ? "`.and()`" : "`.or()`";
         // The right side is a value rather than a test, as in `given || fallback`, unless the whole is tested.
-        const tested = "test" in parent && !isSignal(left) ? right : left;
+        const tested = isTested(node) && !isSignal(left) ? right : left;
         check(tested, operator, instead);
       },
     };
