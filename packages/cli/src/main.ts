@@ -5,8 +5,8 @@ import { run } from "./program.js";
 globalThis.console = new Console(process.stderr);
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, such as `head`, is no fault.
-  if (error.code === "EPIPE") process.exit();
+  // A reader that has seen enough, such as `head`, is no fault. A run that has already failed gets a turn to say so.
+  if (error.code === "EPIPE") return void setImmediate(() => process.exit());
   process.stderr.write(`error[cannot-write]: cannot write to standard output: ${error.code}\n`);
   process.exit(1);
 });

@@ -103,3 +103,65 @@ test("--watch follows the files that a design imports, through a failure", async
   await vi.waitFor(() => expect(printed.stderr).toContain("Done."), { timeout: 60_000 });
   expect(readFileSync("top.v", "utf8")).toMatch(/8'h5a|8'd90/i);
 });
+
+test.each([
+  ["an import that was missing", { "top.ts": design }, "value.ts", "export const value = 1;"],
+  [
+    "the design after a crash",
+    { "top.ts": "process.exit(3);", "value.ts": "export const value = 1;" },
+    "top.ts",
+    design,
+  ],
+])("--watch follows %s", async (_, files, edited, text) => {
+  inFolder(files);
+  const { printed } = start("check", "top.ts", "--watch");
+  await vi.waitFor(() => expect(printed.stderr).toContain("Failed."), { timeout: 60_000 });
+  writeFileSync(edited, text);
+  await vi.waitFor(() => expect(printed.stderr).toContain("Done."), { timeout: 60_000 });
+});
+
+test("--watch ends at a wrong call that no edit can mend", async () => {
+  inFolder({});
+  expect(await start("emit", "top.txt", "--watch").ended).toMatchObject({ status: 2 });
+});
+
+test("--args rounds no integer", async () => {
+  const top = 'export default (...args) => { console.log(args); throw "seen"; };';
+  inFolder({ "top.js": top });
+  const { stderr } = await start(
+    "check",
+    "top.js",
+    "--args",
+    '[-9007199254740993, {"a": [18446744073709551615]}, 1e30, 7]',
+  ).ended;
+  expect(stderr).toContain("[ -9007199254740993n, { a: [ 18446744073709551615n ] }, 1e+30, 7 ]");
+});
+
+test("--args for a finished circuit, and a folder as the design, are wrong calls", async () => {
+  inFolder({ "top.js": 'export default { kind: "circuit" };', "folder.ts/x": "" });
+  expect(await start("check", "top.js", "--args", "8").ended).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("takes no --args"),
+  });
+  expect(await start("check", "folder.ts").ended).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("it is a folder"),
+  });
+});
+
+test.for([
+  ["UInt(0)", 1],
+  ["UInt(1)", 0],
+])("with nobody reading, a run that asserts %s ends with status %i", async ([predicate, status]) => {
+  inFolder({
+    "top.fir": `circuit Top :
+  module Top :
+    input clock : Clock
+    printf(clock, UInt(1), "x")
+    assert(clock, ${predicate}, UInt(1), "no")
+`,
+  });
+  const { child, ended } = start("sim", "top.fir");
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ status });
+});

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import { parseFirrtl } from "@hdl/firrtl";
 import { createSimulator } from "@hdl/sim";
 import { expect, test, vi } from "vitest";
@@ -36,6 +36,7 @@ test.for([
   ["symbol ^(count|r.m)$", "count  register  SInt(8)  0\nram    memory    UInt(8)  4 words\n"],
   ["verbose on by|^count; poke io.by 1; step; verbose off; step", "  0: io.by 0 -> 1\n  1: count 0 -> 1\n"],
   ["reset; poke io.by 1; step 2; waves 3 reset count", "cycle  1   2   3\nreset ____________\ncount |0  |1  |2\n"],
+  ["save a; step 9; save b; restore a; step 2; restore b; step; waves count", "cycle  9   10\ncount |0\n"],
   ["show Counter", expect.stringContaining("input io_by : SInt<4>")],
   ["help", expect.stringMatching(/^reset \[CYCLES\] +hold.*\nsource FILE /s)],
 ])("%j", async ([script, stdout]) => {
@@ -54,6 +55,9 @@ test.for([
     "poke io.count 1",
     "1:1: error[not-pokeable]: `io.count` is neither an input of the top module nor a register, so it cannot be poked",
   ],
+  ["until count != 0xff", "1:1: error[repl-command]: 0xff does not fit `count`, which is SInt(8)"],
+  ["expect ram[0] -1", "1:1: error[repl-command]: -1 does not fit `ram[0]`, which is UInt(8)"],
+  ["source no.txt", "1:1: error[repl-command]: cannot read no.txt: no such file or directory"],
   ["symbol (", "1:1: error[repl-command]: `(` is not a regular expression"],
   ["source s.txt", "1:1: error[repl-command]: scripts are nested more than 32 deep"],
 ])("%j ends a script at its place", async ([script, error]) => {
@@ -65,6 +69,33 @@ test("commands and paths complete, a level at a time", () => {
   const interpreter = new Interpreter(new Explorer(createSimulator(parseFirrtl(counter))));
   const completions = ["re", "step; peek i", "peek count io.", "radix h"].map((line) => interpreter.complete(line)[0]);
   expect(completions).toEqual([["reset", "release", "restore"], ["io."], ["io.by", "io.count"], ["hex"]]);
+});
+
+test("a failure during `reset` does not leave the reset held", async () => {
+  const simulator = createSimulator(parseFirrtl(`${counter}    assert(clock, UInt(0), UInt(1), "no")\n`));
+  const interpreter = new Interpreter(new Explorer(simulator, simulator));
+  await expect(interpreter.runLine("reset")).rejects.toThrow("assertion failed");
+  expect(simulator.peek("reset")).toBe(0n);
+});
+
+test.for([
+  ["emit", "c.fir", "-o", "link"],
+  ["sim", "c.fir", "--cycles", "1", "--vcd", "link"],
+  ["sim", "c.fir", "--cycles", "1", "--engine", "verilator", "--black-box", "kept", "--vcd", "kept"],
+  ["repl", "c.fir", "--script", "kept", "--vcd", "kept"],
+])("no output replaces an input: %j", async (args) => {
+  inFolder({ "c.fir": counter, kept: "quit" });
+  symlinkSync("c.fir", "link");
+  expect(await hdl(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining("would overwrite") });
+  expect([readFileSync("c.fir", "utf8"), readFileSync("kept", "utf8")]).toEqual([counter, "quit"]);
+});
+
+test("a --black-box that does not exist is a wrong call", async () => {
+  inFolder({ "c.fir": counter });
+  expect(await hdl("sim", "c.fir", "--engine", "verilator", "--black-box", "no.v")).toMatchObject({
+    status: 2,
+    stderr: "error[cannot-read]: cannot read no.v: no such file or directory\n",
+  });
 });
 
 test("standard input is a script where it is no terminal", async () => {

@@ -11,7 +11,7 @@ export function watchableAction<Options>(
   command
     .option("-w, --watch", "run again whenever an input changes")
     .action(async (design: string, options: Options & { watch?: boolean }) => {
-      if (options.watch && !process.env[watchedVariable]) await (await import("../watch.js")).watch(session);
-      await action(design, options);
+      if (options.watch && !process.env[watchedVariable]) await (await import("../watch.js")).watch(design, session);
+      else await action(design, options);
     });
 }

@@ -1,6 +1,5 @@
-import { accessSync, constants } from "node:fs";
 import { elaborate, isModuleDefinition, markLibrary } from "@hdl/core";
-import { type Circuit, HdlError, parseJson } from "@hdl/ir";
+import { type Circuit, HdlError, type JsonDocument, parseJson } from "@hdl/ir";
 import { commandError, reasonOf, startOf } from "../errors.js";
 import type { Session } from "../session.js";
 import { tuneForCompiling } from "../tune-v8.js";
@@ -11,10 +10,24 @@ import { type Exports, importFile } from "./user-code.js";
 // An error must point at the design, never at a line of the command that calls it.
 markLibrary(new URL("..", import.meta.url).href);
 
+/** Gives each integer that a number would round as a bigint. */
+function exactly(value: unknown, path: readonly (string | number)[], document: JsonDocument): unknown {
+  if (Array.isArray(value)) return value.map((item, i) => exactly(item, [...path, i], document));
+  if (typeof value === "object" && value !== null) {
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, exactly(item, [...path, key], document)]),
+    );
+  }
+  if (typeof value !== "number" || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+  const written = document.source(path);
+  return /^-?\d+$/.test(written) ? BigInt(written) : value;
+}
+
 function parseArguments(json: string | undefined): readonly unknown[] {
   if (json === undefined) return [];
   try {
-    const { value } = parseJson(json, startOf("--args"));
+    const document = parseJson(json, startOf("--args"));
+    const value = exactly(document.value, [], document);
     return Array.isArray(value) ? value : [value];
   } catch (error) {
     const reason = error instanceof HdlError ? error.diagnostics[0]!.message : reasonOf(error);
@@ -44,15 +57,13 @@ function chooseTop(exports: Exports, path: string, topName: string | undefined):
 /** Runs a TypeScript or JavaScript design. */
 export async function elaborateFile(path: string, options: DesignOptions, session: Session): Promise<Circuit> {
   const args = parseArguments(options.args);
-  session.inputs.add(path);
-  try {
-    accessSync(path, constants.R_OK);
-  } catch (error) {
-    throw commandError("cannot-read", `cannot read ${path}: ${reasonOf(error)}`);
-  }
+  session.inputs.require(path);
   const top = chooseTop(await session.step("import", () => importFile(path, session.inputs)), path, options.topName);
   tuneForCompiling();
-  if (isCircuit(top)) return top;
+  if (isCircuit(top)) {
+    if (args.length > 0) throw commandError("wrong-call", `${path} exports a finished circuit, which takes no --args`);
+    return top;
+  }
   const generate = () => (top as (...args: readonly unknown[]) => unknown)(...args);
   try {
     return await session.step("elaborate", () => elaborate(generate, { onWarning: session.report }));

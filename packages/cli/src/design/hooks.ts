@@ -22,12 +22,21 @@ function locatedFailure(error: unknown, specifier: string, importer = ""): unkno
   return error;
 }
 
+/** Reports the files that a failed import could mean, so that `--watch` sees one of them appear. */
+function reportMissing(specifier: string, importer = ""): void {
+  if (!specifier.startsWith(".") || !importer.startsWith("file:")) return;
+  const path = fileURLToPath(new URL(specifier, importer));
+  const spellings = /\.[cm]?js$/.test(path) ? [path.replace(/js$/, "ts")] : [`${path}.ts`, `${path}.js`];
+  for (const file of [path, ...spellings]) importedFiles.postMessage(file);
+}
+
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const { parentURL } = context;
   let found: Awaited<ReturnType<typeof next>>;
   try {
     found = await next(specifier, context);
   } catch (error) {
+    reportMissing(specifier, parentURL);
     // A lone file outside any project gets the packages that the command itself has.
     if (!specifier.startsWith("@hdl/")) throw locatedFailure(error, specifier, parentURL);
     found = await Promise.resolve(next(specifier, { ...context, parentURL: import.meta.url })).catch(() => {

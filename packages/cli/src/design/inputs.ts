@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { decodeText, limits } from "@hdl/ir";
@@ -66,6 +66,16 @@ export function changeTime(path: string): number {
   }
 }
 
+/** What every name of one regular file has in common, through links too. */
+function identityOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    return stats?.isFile() && stats.ino !== 0n ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The files that a run depends on. */
 export class Inputs {
   /** Each file, with its change time when it was read. */
@@ -77,9 +87,25 @@ export class Inputs {
     if (!this.has(path)) this.used.set(resolve(path), changeTime(path));
   }
 
-  /** Whether the run depends on a file. */
-  has(path: string): boolean {
+  /** Those of some outputs that would replace a file that the run depends on, under whatever name. */
+  overwrittenBy<Output extends { readonly path: string }>(outputs: readonly Output[]): Output[] {
+    const identities = new Set([...this.used.keys()].flatMap((path) => identityOf(path) ?? []));
+    return outputs.filter(({ path }) => this.has(path) || identities.has(identityOf(path) ?? ""));
+  }
+
+  private has(path: string): boolean {
     return this.used.has(resolve(path));
+  }
+
+  /** Adds a file that something else will read, once it is known to be readable. */
+  require(path: string): void {
+    this.add(path);
+    try {
+      accessSync(path, constants.R_OK);
+      if (statSync(path).isDirectory()) throw new Error("it is a folder");
+    } catch (error) {
+      throw commandError("cannot-read", `cannot read ${path}: ${reasonOf(error)}`);
+    }
   }
 
   read(path: string): string {

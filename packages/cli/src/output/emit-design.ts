@@ -71,7 +71,7 @@ export async function emitDesign(design: string, options: EmitOptions, session: 
   session.designLocation = undefined;
   if (!split && (output === undefined || output === "-")) return void process.stdout.write(files[0]!.text);
   const placed = split ? placeInFolder(files, targetDir) : [{ path: output!, text: files[0]!.text }];
-  const clash = placed.find(({ path, text }) => session.inputs.has(path) && session.inputs.source(path) !== text);
+  const clash = session.inputs.overwrittenBy(placed).find(({ path, text }) => session.inputs.source(path) !== text);
   if (clash) throw commandError("wrong-call", `the output would overwrite the input ${clash.path}`);
   writeFiles(placed);
 }

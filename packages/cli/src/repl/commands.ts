@@ -2,7 +2,7 @@ import { printFirrtl } from "@hdl/firrtl";
 import type { GroundType } from "@hdl/ir";
 import { formatValue, waveformText } from "@hdl/sim";
 import type { Explorer } from "./explorer.js";
-import { matching, mistake, parseCount, parseValue, pathsUnder, placeOf } from "./values.js";
+import { matching, mistake, parseCompared, parseCount, parseValue, pathsUnder, placeOf } from "./values.js";
 
 /** What can be typed at the prompt. */
 export interface ReplCommand {
@@ -49,8 +49,11 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     async run(explorer, [cycles]) {
       const [reset, count] = [explorer.simulator.signal("reset"), parseCount(cycles, 1)];
       reset.poke(1);
-      await explorer.run(count);
-      reset.poke(0);
+      try {
+        await explorer.run(count);
+      } finally {
+        reset.poke(0);
+      }
     },
   },
   step: {
@@ -65,7 +68,7 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
       const [place, compare] = [placeOf(explorer.simulator, name!), comparisons.get(operator)];
       if (!compare)
         throw mistake(`\`${operator}\` is not a comparison`, `use one of ${[...comparisons.keys()].join(" ")}`);
-      const [value, start] = [parseValue(text, place.info), explorer.simulator.cycle];
+      const [value, start] = [parseCompared(text, place), explorer.simulator.cycle];
       const holds = await explorer.run(parseCount(cycles, mostCyclesUnasked), () => compare(place.peek(), value));
       const condition = `${name} ${operator} ${text}`;
       if (holds) explorer.print(`${condition} at cycle ${explorer.simulator.cycle}`);
@@ -97,8 +100,9 @@ export const commands: Readonly<Record<string, ReplCommand>> = {
     usage: "NAME VALUE",
     summary: "fail unless a signal has a value",
     run({ simulator, style }, [name, text]) {
-      const { info, peek } = placeOf(simulator, name!);
-      if (peek() === parseValue(text!, info)) return;
+      const place = placeOf(simulator, name!);
+      const { info, peek } = place;
+      if (peek() === parseCompared(text!, place)) return;
       throw mistake(
         `${name} is ${formatValue(peek(), info.type, style)} at cycle ${simulator.cycle}, but ${text} was expected`,
       );

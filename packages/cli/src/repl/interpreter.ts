@@ -18,7 +18,9 @@ function checkArguments(name: string, { usage }: ReplCommand, count: number): vo
 function inScript(error: Diagnostic, location: Location): Diagnostic {
   // One that has notes was placed by a script that this one runs.
   if (error.notes) return error;
-  return { ...error, location, notes: error.location ? [{ message: "in the design", location: error.location }] : [] };
+  const notes = error.location ? [{ message: "in the design", location: error.location }] : [];
+  // A file that `source` cannot read is a fault of the script, not of the call.
+  return { ...error, code: error.code === "cannot-read" ? "repl-command" : error.code, location, notes };
 }
 
 export class Interpreter {

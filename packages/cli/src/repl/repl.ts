@@ -92,6 +92,7 @@ async function* pipedLines(output: CircuitOutput): AsyncIterable<string> {
 
 /** Does what `hdl repl` does. */
 export async function repl(design: string, options: ReplOptions, session: Session): Promise<void> {
+  if (options.script !== undefined) session.inputs.add(options.script);
   const output = new CircuitOutput(session);
   const simulator = await loadSimulator(design, options, session, { onPrintBytes: (bytes) => output.add(bytes) });
   const stepper = new Stepper(simulator, options.vcd);

@@ -40,6 +40,14 @@ export function parseValue(text: string, { type }: NamedPart): bigint {
   throw mistake(`\`${text}\` is not a value`, `write one such as ${forms.join(", ")}`);
 }
 
+/** A value that a place cannot hold would settle a comparison, as the `0xff` that is shown for a signed -1 would. */
+export function parseCompared(text: string, { path, info }: Place): bigint {
+  const value = parseValue(text, info);
+  const isSigned = info.type.kind === "sint";
+  if ((isSigned ? BigInt.asIntN : BigInt.asUintN)(info.width, value) === value) return value;
+  throw mistake(`${text} does not fit \`${path}\`, which is ${isSigned ? "SInt" : "UInt"}(${info.width})`);
+}
+
 export function parseCount(text: string | undefined, otherwise: number): number {
   if (text === undefined) return otherwise;
   if (/^\d+$/.test(text)) return Number(text);

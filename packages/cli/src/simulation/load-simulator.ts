@@ -4,10 +4,13 @@ import { commandError } from "../errors.js";
 import type { Session } from "../session.js";
 import type { SimulationOptions } from "./options.js";
 
-async function engineOf({ engine, blackBox }: SimulationOptions): Promise<Engine | undefined> {
-  if (engine === "verilator") return (await import("@hdl/sim/verilator")).verilatorEngine({ sources: blackBox });
-  if (blackBox) throw commandError("wrong-call", "--black-box is only for --engine verilator");
-  return undefined;
+async function engineOf({ engine, blackBox }: SimulationOptions, session: Session): Promise<Engine | undefined> {
+  if (engine !== "verilator") {
+    if (blackBox) throw commandError("wrong-call", "--black-box is only for --engine verilator");
+    return undefined;
+  }
+  for (const file of blackBox ?? []) session.inputs.require(file);
+  return (await import("@hdl/sim/verilator")).verilatorEngine({ sources: blackBox });
 }
 
 /** Compiles a design for the engine that the options name. */
@@ -17,9 +20,9 @@ export async function loadSimulator(
   session: Session,
   settings: Pick<SimulatorOptions, "observe" | "onPrintBytes">,
 ): Promise<Simulator> {
-  const engine = await engineOf(options);
+  const engine = await engineOf(options, session);
   const circuit = await compileDesign(design, { ...options, optimize: false }, session, "low");
-  if (options.vcd !== undefined && session.inputs.has(options.vcd)) {
+  if (options.vcd !== undefined && session.inputs.overwrittenBy([{ path: options.vcd }]).length > 0) {
     throw commandError("wrong-call", `the output would overwrite the input ${options.vcd}`);
   }
   session.progress("compiling for simulation");
