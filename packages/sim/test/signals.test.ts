@@ -127,3 +127,18 @@ test("a long chain of logic needs no deep stack", () => {
   simulator.poke("n0", 3);
   expect([simulator.peek("y"), simulator.peek("n19999")]).toEqual([60_003n, 60_000n]);
 });
+
+test("a force of a temporary leaves the signal that it copies alone", () => {
+  const simulator = start("input a : UInt<4>\nnode _t = a\nnode after = _t");
+  simulator.signal("_t").force(3);
+  expect(["a", "_t", "after"].map((path) => simulator.peek(path))).toEqual([0n, 3n, 3n]);
+});
+
+test.each(["all", "ports"])(
+  "a temporary that copies a register does not change its seeded bits, observing %s",
+  (observe) => {
+    const seeded = (extra) =>
+      start(`output o : UInt<32>\nreg r : UInt<32>, clock\nconnect o, r\n${extra}`, "", { seed: 1, observe }).peek("o");
+    expect(seeded("node _t = r")).toBe(seeded(""));
+  },
+);

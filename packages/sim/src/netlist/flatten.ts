@@ -72,7 +72,11 @@ interface SizedTemplate extends Template {
   readonly words: number;
 }
 
-function buildTemplates(circuit: Circuit, attachments: Attachments): ReadonlyMap<string, SizedTemplate> {
+function buildTemplates(
+  circuit: Circuit,
+  attachments: Attachments,
+  keepNames: boolean,
+): ReadonlyMap<string, SizedTemplate> {
   const modules = new Map(
     circuit.modules.map((module) => {
       const portPositions = new Map(module.ports.map((port, position) => [port.name, position]));
@@ -82,7 +86,7 @@ function buildTemplates(circuit: Circuit, attachments: Attachments): ReadonlyMap
   const findModule = (name: string) => modules.get(name)!;
   const templates = new Map<string, SizedTemplate>();
   const build = (name: string): SizedTemplate => {
-    const template = buildTemplate(findModule(name).module, attachments, findModule);
+    const template = buildTemplate(findModule(name).module, attachments, findModule, keepNames);
     const { netlist } = template;
     const sized = { ...template, nodes: netlist.size, operands: netlist.poolSize, words: wordsPerScope };
     for (let node = 0; node < netlist.size; node++) sized.words += 1 + (netlist.width(node) >> 6);
@@ -103,7 +107,7 @@ function buildTemplates(circuit: Circuit, attachments: Attachments): ReadonlyMap
 /** Flattens a circuit. Without `keepNames`, only the top module's names can be found afterwards. */
 export function flatten(circuit: Circuit, keepNames: boolean): FlatCircuit {
   const netlist = new Netlist(new Attachments());
-  const templates = buildTemplates(circuit, netlist.attachments);
+  const templates = buildTemplates(circuit, netlist.attachments, keepNames);
   const scopes: Scope[] = [];
   const noNames = new Map<string, number>();
   const place = (template: Template, path: string): number => {

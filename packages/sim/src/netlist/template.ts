@@ -1,6 +1,6 @@
 // Turns one module into a netlist, of which each instance gets a copy.
-// Assumes the low form. Guarantees that the ports are the first nodes, that each name has a node of its own, and that
-// memories have only unclocked reads and clocked writes.
+// Assumes the low form. Guarantees that the ports are the first nodes, that each name has a node of its own (a
+// temporary only with `keepNames`), and that memories have only unclocked reads and clocked writes.
 
 import {
   addressWidth,
@@ -47,6 +47,7 @@ class TemplateBuilder implements Template {
     readonly module: Module,
     private readonly attachments: Attachments,
     private readonly findModule: ModuleFinder,
+    private readonly keepNames: boolean,
   ) {
     this.netlist = new Netlist(attachments);
     const ports = module.ports.map((port) => this.declare(port.name, port.type));
@@ -83,7 +84,8 @@ class TemplateBuilder implements Template {
       case "node": {
         const firstNew = netlist.size;
         const node = this.expression(statement.value);
-        const shared = node < firstNew && !isTemporary(statement.name);
+        // A force and a seed go by name, so neither may reach another signal through a second name for its node.
+        const shared = node < firstNew && (this.keepNames || !isTemporary(statement.name));
         this.names.set(statement.name, shared ? this.typed(Net.Wire, statement.value.type, [node]) : node);
         break;
       }
@@ -243,7 +245,12 @@ class TemplateBuilder implements Template {
 }
 
 /** Makes the template of a module. */
-export function buildTemplate(module: Module, attachments: Attachments, findModule: ModuleFinder): Template {
-  const { netlist, names, instances } = new TemplateBuilder(module, attachments, findModule);
+export function buildTemplate(
+  module: Module,
+  attachments: Attachments,
+  findModule: ModuleFinder,
+  keepNames: boolean,
+): Template {
+  const { netlist, names, instances } = new TemplateBuilder(module, attachments, findModule, keepNames);
   return { module, netlist, names, instances };
 }
