@@ -165,3 +165,11 @@ test.for([
   child.stdout.destroy();
   expect(await ended).toMatchObject({ status });
 });
+
+test("a design that waits for ever is an error", async () => {
+  inFolder({ "top.ts": "export default await new Promise(() => {});" });
+  expect(await start("check", "top.ts").ended).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^top.ts:1:1: error\[program-error\]: a top-level `await` never finished/),
+  });
+});

@@ -43,6 +43,15 @@ async function preloadPackages(path: string): Promise<void> {
   await Promise.all(files.map((file) => import(pathToFileURL(file).href)));
 }
 
+/** Left with nothing to wait for, Node would end in silence, with a status of its own. */
+function unlessStalled(loading: Promise<Exports>): Promise<Exports> {
+  return new Promise((resolve, reject) => {
+    const stall = () => reject("a top-level `await` never finished");
+    process.once("beforeExit", stall);
+    loading.then(resolve, reject).finally(() => process.off("beforeExit", stall));
+  });
+}
+
 /** Imports a TypeScript or JavaScript file. */
 export async function importFile(path: string, inputs: Inputs): Promise<Exports> {
   if (!importedFiles) {
@@ -50,7 +59,7 @@ export async function importFile(path: string, inputs: Inputs): Promise<Exports>
     await Promise.allSettled([preloadPackages(path), import("tsx/esm/api")]);
     importedFiles = await installHooks();
   }
-  const [outcome] = await Promise.allSettled([import(pathToFileURL(path).href)]);
+  const [outcome] = await Promise.allSettled([unlessStalled(import(pathToFileURL(path).href))]);
   const imported = [path];
   for (let sent = receiveMessageOnPort(importedFiles); sent; sent = receiveMessageOnPort(importedFiles)) {
     imported.push(sent.message);
