@@ -11,11 +11,13 @@ import {
   Output,
   S,
   SInt,
+  typeOf,
   U,
   UInt,
   Vec,
   VecInit,
   Wire,
+  WireDefault,
   widthOf,
 } from "@hdl/core";
 import { describe, expect, test } from "vitest";
@@ -325,4 +327,25 @@ test("Cat takes a Vec as it takes an array, with element 0 on the left", () => {
 test("a constant amount past 2^53 is refused, not rounded", () => {
   expect(errorsOf(() => U(1, 5).rotateLeft(2n ** 60n + 1n))).toMatchObject([{ code: "too-large" }]);
   expect(errorsOf(() => S(-3, 4).shr(2n ** 2000n))).toMatchObject([{ code: "too-large" }]);
+});
+
+test.each([
+  ["shr", "UInt(8)", "UInt(6)", 50],
+  ["shl", "UInt(15)", "UInt(10)", 800],
+])("%s by a literal with a width is as by a wire", (method, bySignal, byNumber, value) => {
+  const amounts = [() => U(2, 3), () => WireDefault(U(2, 3)), () => U(2), () => 2, () => 2n];
+  const shifts = amounts.map((amount) => hardwareFunction([UInt(8)], (x) => x[method](amount())));
+  expect(shifts.map(({ type }) => type)).toEqual([bySignal, bySignal, byNumber, byNumber, byNumber]);
+  expect(shifts.map((shift) => shift(200))).toEqual(Array(5).fill(value));
+});
+
+test("Mux widens for a plain array or object", () => {
+  const second = hardwareFunction([Bool(), UInt(6)], (c, a) => Mux(c, [a, 200], VecInit([1, 2]))[1]);
+  expect([second.type, second(1, 0), second(0, 0)]).toEqual(["UInt(8)", 200, 2]);
+  const field = hardwareFunction([Bool()], (c) => {
+    const chosen = Mux(c, WireDefault({ n: SInt(2), ok: Bool() }, { n: -1, ok: true }), { n: -100, ok: false });
+    expect(typeOf(chosen.ok)).toBe(Bool());
+    return chosen.n;
+  });
+  expect([field.type, field(1), field(0)]).toEqual(["SInt(8)", -1, -100]);
 });

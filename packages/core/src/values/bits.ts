@@ -10,7 +10,7 @@ import { read } from "./access.js";
 import { kindOf } from "./arithmetic.js";
 import { integerLiteral, toInteger } from "./coerce.js";
 import { apply, choose, intermediate, requireWidth, result, signedLike, unsigned } from "./operate.js";
-import { Value } from "./value.js";
+import { Value, valueIn } from "./value.js";
 
 export const countOf = (count: unknown, what: string) => checkedCount(count, what, ir.limits.width);
 
@@ -24,7 +24,10 @@ export function amountOf(source: unknown, what: string): number | Value {
 }
 
 export function shift(operation: "shl" | "shr", value: Value, source: unknown): Value {
-  const amount = amountOf(source, `the amount of ${operation}`);
+  // The amount's width decides the result's, so a literal that has one acts as a wire that holds it would.
+  const given = valueIn(source);
+  const what = `the amount of ${operation}`;
+  const amount = given && !given.unsized ? toInteger(source, "UInt", what) : amountOf(source, what);
   const operand = read(value);
   const shifted =
     typeof amount === "number" ? apply(operation, [operand], amount) : apply(`d${operation}`, [operand, read(amount)]);

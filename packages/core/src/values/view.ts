@@ -3,7 +3,7 @@
 import type * as ir from "@hdl/ir";
 import { pathText, valueText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
-import { type Site, unnamed } from "../source/site.js";
+import { computedHere, type Site, unnamed } from "../source/site.js";
 import { aligned, bitType, bundleType, integerType, vecType, withFlip } from "../types/construct.js";
 import { type HardwareType, hardware, isGround, partTypes, typeText } from "../types/type.js";
 import { leavesOf, literalValue, read, wireValue } from "./access.js";
@@ -19,6 +19,15 @@ function invalidValue(type: HardwareType): Value {
   return value;
 }
 
+/** An inferred reset as one of a fixed kind. Reads go through a wire, which also makes it infer as that kind. */
+function resetAs(type: HardwareType, reset: Value): Value {
+  const site = unnamed(computedHere());
+  const wire = wireValue(aligned(type), site, read(reset));
+  join(wire, reset.signal, site);
+  wire.redirect = { kind: "alias", of: reset };
+  return wire;
+}
+
 function groundView(type: HardwareType, source: unknown, place: () => string): Value {
   const value = isDontCare(source) ? undefined : coerce(source, type, place);
   if (!value || value.invalid) return invalidValue(type);
@@ -28,6 +37,7 @@ function groundView(type: HardwareType, source: unknown, place: () => string): V
       ? literalValue(value.literal, width === null ? value.type : type)
       : invalidValue(type);
   }
+  if (value.type.shape.kind === "Reset" && type.shape.kind !== "Reset") return resetAs(type, value);
   if (width === null || width === value.width) return value;
   // A view has no logic to extend a part, so one of another width would shift all the bits above it.
   if (value.width === null) report("unknown-width", place(), valueText(value));
@@ -103,12 +113,36 @@ function widened(a: HardwareType, b: HardwareType): HardwareType {
   );
 }
 
+/** A type, widened to hold a plain array or object too. Where they do not match, assigning to it reports how. */
+function widenedByParts(type: HardwareType, source: unknown): HardwareType {
+  const { shape, layout } = type;
+  const value = valueIn(source);
+  if (value) return widerType(type, value.type);
+  if (typeof source === "number" || typeof source === "bigint") {
+    const isHeld = shape.kind === "SInt" || (shape.kind === "UInt" && source >= 0);
+    const needed = isHeld && toValue(source, shape.kind as "UInt" | "SInt").type;
+    return needed && source ? widerType(type, needed) : type;
+  }
+  if (typeof source !== "object" || source === null || isDontCare(source)) return type;
+  if (shape.kind === "Vec") {
+    const element = Object.values(source).reduce<HardwareType>(widenedByParts, hardware(shape.element));
+    return withFlip(vecType(shape.length, element), type.flipped);
+  }
+  if (shape.kind !== "Bundle") return type;
+  const given = new Map(Object.entries(source));
+  const fields = [...shape.fields].map(
+    ([name, field]) => [name, widenedByParts(hardware(field), given.get(name))] as const,
+  );
+  return withFlip(bundleType(new Map(fields), layout.signalClass), type.flipped);
+}
+
 /** The narrowest type that holds each of some sources. Numbers follow the kind of the signals among them. */
 export function commonType(sources: readonly unknown[], what: string): HardwareType {
   const model = valueIn(sources.find(valueIn))?.type;
   let common: HardwareType | undefined;
   for (const source of sources) {
     const isPart = model && !isGround(model) && !model.layout.rules && !valueIn(source);
+    if (isPart) common = widenedByParts(common ?? model, source);
     if (isDontCare(source) || isPart) continue;
     const value = model && isNumeric(source) ? coerce(source, model, () => what) : toValue(source);
     if (value) common = common ? widerType(common, value.type) : value.type;
