@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { Reg, UInt } from "@hdl/core";
 import { fromJson, toJson } from "@hdl/ir";
 import { createSimulator } from "@hdl/sim";
 import { emitVerilog } from "@hdl/verilog";
@@ -12,7 +13,7 @@ import { describe, expect, test } from "vitest";
 import { circuit } from "./fixtures/names.js";
 import { circuit as blinker } from "./fixtures/unnamed.js";
 import { install, packagePath } from "./install.js";
-import { namesIn } from "./support.js";
+import { circuitOf, namesIn } from "./support.js";
 
 const project = await install();
 const source = readFileSync(packagePath("test/fixtures/names.ts"), "utf8");
@@ -107,4 +108,12 @@ test("output is the same from run to run, and holds no absolute path", () => {
   const again = run("unnamed.js", compiled(readFileSync(packagePath("test/fixtures/unnamed.ts"), "utf8")));
   const withoutComments = (design) => emitVerilog(design).replace(/ *\/\/.*/g, "");
   expect(withoutComments(again)).toBe(withoutComments(blinker));
+});
+
+test("a variable that ||= fills names its signal", () => {
+  const { modules } = circuitOf(() => {
+    const cache = { shared: undefined };
+    cache.shared ||= Reg(UInt(4));
+  });
+  expect(namesIn(modules[0])).toEqual(["shared"]);
 });

@@ -56,7 +56,7 @@ function beforeExpression(tokens: readonly Token[], index: number): number {
   for (let i = index; i - 1 > parent; i = tokens[i - 1]!.partner) {
     const { text } = tokens[i - 1]!;
     const isKey = text === ":" && tokens[parent]?.text === "{" && (i - 3 === parent || tokens[i - 3]?.text === ",");
-    if (isKey || /^(=>?|\?\?=|[,;]|return)$/.test(text) || startsStatement(tokens, i)) return i - 1;
+    if (isKey || /^(=>?|\?\?=|\|\|=|[,;]|return)$/.test(text) || startsStatement(tokens, i)) return i - 1;
   }
   return parent;
 }
@@ -70,7 +70,7 @@ export function bindingOf(tokens: readonly Token[], callee: number): Binding {
     if (feedsCall(tokens, end)) path = undefined;
     const before = beforeExpression(tokens, start);
     const text = tokens[before]?.text;
-    if (text === "=" || text === "??=") return { target: targetOf(tokens, before), path };
+    if (text === "=" || text === "??=" || text === "||=") return { target: targetOf(tokens, before), path };
     if (text === "=>" || text === "return") return { target: "return", path };
     const { parent, position } = tokens[start]!;
     const bracket = tokens[parent];
