@@ -15,6 +15,7 @@ import {
   Input,
   IO,
   litValue,
+  Mem,
   Mux,
   Output,
   Reg,
@@ -37,7 +38,7 @@ import { Decoupled } from "@hdl/stdlib";
 import { emitVerilog } from "@hdl/verilog";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { circuitOf, codesOf, simulate } from "./support.js";
+import { circuitOf, codesOf, diagnosticsOf, hardwareFunction, simulate } from "./support.js";
 
 describe("when", () => {
   test("the first arm that holds wins, and after it the last assignment", () => {
@@ -453,4 +454,74 @@ test("a when can join an Analog only to what it declares", () => {
   expect(codes(({ c, a, b }) => void when(c, () => defer(() => a.connect(b))))).toEqual(["conditional-attach"]);
   expect(codes(({ c, a }) => void when(c, () => a.connect(Pad().pin)))).toEqual([]);
   expect(codes(({ a, b }) => defer(() => attach(a, b)))).toEqual([]);
+});
+
+describe("a defer between two arms", () => {
+  const split = (later) =>
+    codesOf(() => {
+      const out = Reg(Bool());
+      const chain = when(IO(Input(Bool())), () => out.assign(true));
+      later(() => out.assign(false));
+      chain.otherwise(() => {});
+    });
+
+  test("cannot assign what an earlier arm does", () => {
+    expect(split(defer)).toEqual(["broken-when-chain"]);
+    expect(split((body) => defer(() => defer(body)))).toEqual(["broken-when-chain"]);
+  });
+
+  test("cannot write a memory that an earlier arm does", () => {
+    const body = () => {
+      const mem = Mem(2, Bool());
+      const chain = when(IO(Input(Bool())), () => mem.write(0, true));
+      defer(() => mem.write(0, false));
+      chain.otherwise(() => {});
+    };
+    expect(codesOf(body)).toEqual(["broken-when-chain"]);
+  });
+
+  test("can drive the next condition", () => {
+    const choose = hardwareFunction([Bool(), Bool()], (a, b) => {
+      const out = WireDefault(UInt(2), 0);
+      const late = () => {
+        const wire = Wire(Bool());
+        defer(() => wire.assign(b));
+        return wire;
+      };
+      when(a, () => out.assign(1)).elseWhen(late(), () => out.assign(2));
+      return out;
+    });
+    expect([choose(0, 0), choose(1, 1), choose(0, 1)]).toEqual([0, 1, 2]);
+  });
+});
+
+describe("undriven bits are named by their signal", () => {
+  const messagesOf = (body) => diagnosticsOf(body).map(({ message }) => message);
+
+  test("in a wire", () => {
+    const body = () => {
+      const w = Wire(SInt(4));
+      w.bit(0).assign(true);
+    };
+    expect(messagesOf(body)).toEqual(["nothing drives `w.bits(3, 1)` in module `Top`"]);
+  });
+
+  test("in a port's Vec, under a condition", () => {
+    const body = () => {
+      const io = IO({ c: Input(Bool()), v: Output(Vec(2, UInt(2))) });
+      io.v[0].assign(0);
+      io.v[1].bit(0).assign(true);
+      when(io.c, () => io.v[1].bit(1).assign(true));
+    };
+    expect(messagesOf(body)).toEqual(["nothing drives `io.v[1].bit(1)` in module `Top` when `io.c` is false"]);
+  });
+
+  test("in an instance's input", () => {
+    const Child = defineModule("Child", () => ({ a: IO(Input(UInt(4))) }));
+    const body = () => {
+      const child = Child();
+      child.a.bits(2, 1).assign(0);
+    };
+    expect(messagesOf(body)).toEqual(["nothing drives `child.a.bit(3)` and `child.a.bit(0)` in module `Top`"]);
+  });
 });

@@ -30,7 +30,7 @@ import {
 } from "@hdl/core";
 import { createSimulator } from "@hdl/sim";
 import { expect, test } from "vitest";
-import { simulate } from "./support.js";
+import { diagnosticsOf, simulate } from "./support.js";
 
 /** What one cycle prints. */
 function printedBy(body) {
@@ -113,4 +113,17 @@ test("cover counts, and stop ends the run with its code", () => {
   const failing = ticking(() => stop(3)).simulator;
   expect(() => failing.step()).toThrow();
   expect(failing.halt.code).toBe(3);
+});
+
+test("a conversion is padded as in C, or refused", () => {
+  const { printed, simulator } = simulate(() => printf("%04x %06b %4d %0d", ...Array(4).fill(WireDefault(U(10, 4)))));
+  simulator.step();
+  simulator.close();
+  expect(printed.join("")).toBe("000a 001010   10 10");
+  const refusals = ["%05d", "%8x", "%3c"].flatMap((format) => diagnosticsOf(() => printf(format, 1)));
+  expect(refusals.map(({ message, fix }) => `${message}; ${fix}`)).toEqual([
+    'the format has "%05d", and %d can be padded only with spaces; write %5d',
+    'the format has "%8x", and %x can be padded only with zeros; write %08x',
+    'the format has "%3c", and a character cannot be padded; write %c, with spaces before it',
+  ]);
 });

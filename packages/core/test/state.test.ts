@@ -5,6 +5,7 @@ import {
   currentClock,
   currentReset,
   DontCare,
+  defer,
   defineModule,
   defineRawModule,
   elaborate,
@@ -22,7 +23,10 @@ import {
   U,
   UInt,
   Vec,
+  VecInit,
+  view,
   Wire,
+  WireDefault,
   when,
   withClock,
   withClockAndReset,
@@ -31,7 +35,7 @@ import {
 import { createSimulator } from "@hdl/sim";
 import { emitVerilog } from "@hdl/verilog";
 import { describe, expect, test } from "vitest";
-import { circuitOf, codesOf, simulate } from "./support.js";
+import { circuitOf, codesOf, diagnosticsOf, hardwareFunction, simulate } from "./support.js";
 
 function counter() {
   const count = RegInit(U(0, 4));
@@ -251,5 +255,48 @@ describe("resets", () => {
   test("an abstract reset that nothing decides is synchronous", () => {
     const { simulator } = simulate(() => IO(Output(Reset())).named("out").assign(DontCare));
     expect(simulator.signal("out").info.type.kind).toBe("uint");
+  });
+});
+
+test("a Reset viewed as a Bool is read and driven as one", () => {
+  const inverted = hardwareFunction([Bool()], (a) => {
+    const level = view(Bool(), Wire(Reset()));
+    level.assign(a);
+    return level.not();
+  });
+  expect([inverted.type, inverted(0), inverted(1)]).toEqual(["Bool", 1, 0]);
+  const asAsync = hardwareFunction([AsyncReset()], (a) =>
+    view(AsyncReset(), WireDefault(Reset(), a)).inverted().asBool(),
+  );
+  expect([asAsync(0), asAsync(1)]).toEqual([1, 0]);
+});
+
+describe("a VecInit as a power-on value", () => {
+  test("gives its constants, nested too", () => {
+    const { peek } = simulate(() => {
+      const value = { grid: VecInit([VecInit([1, 2]), VecInit([3, 9])]), signed: VecInit(SInt(3), [-2]) };
+      return { state: powerOn(Reg({ grid: Vec(2, Vec(2, UInt(4))), signed: Vec(1, SInt(8)) }), value) };
+    });
+    expect(peek("state.grid[0][1]", "state.grid[1][0]", "state.grid[1][1]", "state.signed[0]")).toEqual([2, 3, 9, -2]);
+  });
+
+  test.each([
+    (table) => table[0].assign(0),
+    (table) => table[1].bit(0).assign(true),
+    (table) => table.at(IO(Input(Bool()))).assign(0),
+    (table) => defer(() => when(IO(Input(Bool())), () => table.assign([0, 0]))),
+  ])("is refused after %s", (change) => {
+    const body = () => {
+      const table = VecInit([1, 2]);
+      powerOn(Reg(Vec(2, UInt(2))), table);
+      change(table);
+    };
+    expect(diagnosticsOf(body)).toMatchObject([
+      { message: "a power-on value must be constant, and a VecInit that is assigned is not" },
+    ]);
+  });
+
+  test("is refused with a signal in it", () => {
+    expect(codesOf(() => powerOn(Reg(Vec(1, Bool())), VecInit([IO(Input(Bool()))])))).toEqual(["not-constant"]);
   });
 });

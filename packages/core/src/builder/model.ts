@@ -15,6 +15,8 @@ export interface Elaboration {
   readonly diagnostics: Map<string, ir.Diagnostic>;
   /** What runs once the top module is complete. */
   readonly deferred: (() => void)[];
+  /** What must see the deferred hardware too. */
+  readonly lastChecks: (() => void)[];
   /** Absent outside every module. */
   scope?: Scope;
   /** Orders declarations and blocks. */

@@ -51,6 +51,10 @@ export const catalogue = {
   "bad-argument": (what: string, expected: string, got: unknown) => ({
     message: `${what} must be ${expected}, not ${argumentText(got)}`,
   }),
+  "extra-argument": (what: string, most: number, count: number, fix: string = "remove what it does not take") => ({
+    message: `${what} takes ${["no arguments", "1 argument"][most] ?? `${most} arguments`}, and is given ${count}`,
+    fix,
+  }),
   "not-a-type": (got: unknown, isSignal: boolean) => ({
     message: `a type is needed here, not ${argumentText(got)}`,
     fix: isSignal ? "use typeOf(signal)" : "write a type such as UInt(8), Bool() or { field: Bool() }",
@@ -203,9 +207,9 @@ export const catalogue = {
     message: "a Printable cannot become a string, since its values exist only in the hardware",
     fix: "join messages with the p`…` tag, not with + or a plain template",
   }),
-  "bad-format": (cause: string) => ({
+  "bad-format": (cause: string, fix?: string) => ({
     message: `the format ${cause}`,
-    fix: "give one value for each %d, %x, %b or %c, and write a percent sign as %%",
+    fix: fix ?? "give one value for each %d, %x, %b or %c, and write a percent sign as %%",
   }),
 
   // Warnings

@@ -2,6 +2,7 @@
 
 import * as ir from "@hdl/ir";
 import { currentScope, inScope } from "../builder/scope.js";
+import { meant } from "../diagnostics/arguments.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { AsyncReset, Clock, Reset } from "../signals/control.js";
 import type { Bool } from "../signals/integer.js";
@@ -39,16 +40,19 @@ export function currentReset(): Reset {
 
 /** Runs a function with another clock, and returns its result. */
 export function withClock<R>(clock: Clock, body: () => R): R {
+  if (arguments.length > 2) meant("withClock", arguments, 2);
   return inScope({ ...currentScope("withClock"), clock: checked(clock, "Clock", "withClock") }, body);
 }
 
 /** Runs a function with another reset, and returns its result. A Bool is a synchronous reset. */
 export function withReset<R>(reset: Bool | Reset | AsyncReset | boolean, body: () => R): R {
+  if (arguments.length > 2) meant("withReset", arguments, 2);
   return inScope({ ...currentScope("withReset"), reset: checked(reset, "Reset", "withReset") }, body);
 }
 
 /** Runs a function with another clock and reset, and returns its result. */
 export function withClockAndReset<R>(clock: Clock, reset: Bool | Reset | AsyncReset | boolean, body: () => R): R {
+  if (arguments.length > 3) meant("withClockAndReset", arguments, 3);
   const what = "withClockAndReset";
   return inScope(
     { ...currentScope(what), clock: checked(clock, "Clock", what), reset: checked(reset, "Reset", what) },

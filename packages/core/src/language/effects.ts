@@ -2,6 +2,7 @@
 
 import * as ir from "@hdl/ir";
 import { currentScope, emit } from "../builder/scope.js";
+import { meant } from "../diagnostics/arguments.js";
 import type { Bool } from "../signals/integer.js";
 import type { Signal } from "../signals/signal.js";
 import { here } from "../source/site.js";
@@ -58,5 +59,6 @@ export const cover: Verification = verification("cover");
 
 /** Ends the simulation. A code other than 0 is a failure. */
 export function stop(code = 0): void {
+  if (arguments.length > 1) meant("stop", arguments, 1, "for a message, call printf first");
   emit({ kind: "stop", ...effect("stop"), code: checkedCount(code, "the code of stop", 255) });
 }

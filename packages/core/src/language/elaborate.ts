@@ -27,6 +27,7 @@ function build(elaboration: Elaboration, top: () => unknown): Circuit {
   const { external, location, name } = tops[0]!;
   if (external) reportAt({ location, inLibrary: false }, "black-box-top", name);
   runDeferred(elaboration);
+  for (const check of elaboration.lastChecks) check();
   return finishCircuit(elaboration);
 }
 
@@ -41,7 +42,14 @@ const hasErrors = ({ diagnostics }: Elaboration) =>
  */
 export function elaborate(top: () => unknown, options: ElaborateOptions = {}): Circuit {
   const outer = shared.elaboration;
-  const elaboration: Elaboration = { protocol, modules: [], diagnostics: new Map(), deferred: [], serial: 0 };
+  const elaboration: Elaboration = {
+    protocol,
+    modules: [],
+    diagnostics: new Map(),
+    deferred: [],
+    lastChecks: [],
+    serial: 0,
+  };
   let circuit: Circuit | undefined;
   shared.elaboration = elaboration;
   try {

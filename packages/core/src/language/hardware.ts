@@ -3,6 +3,7 @@
 import type * as ir from "@hdl/ir";
 import type { Mutable } from "../builder/model.js";
 import { currentScope, declare } from "../builder/scope.js";
+import { isCallback, meant } from "../diagnostics/arguments.js";
 import { valueText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Bool, Num, UInt } from "../signals/integer.js";
@@ -14,6 +15,7 @@ import { type HardwareType, isGround, type SignalOf, type Type, type TypeLike, t
 import { checkReach, declaredValue, read, wireValue } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
 import { join } from "../values/connect.js";
+import { withoutVecInits } from "../values/constant-wires.js";
 import { type Value, valueIn } from "../values/value.js";
 import { commonType, constantBits, expressionAs, viewValue } from "../values/view.js";
 import { clockFor, resetFor } from "./domains.js";
@@ -34,12 +36,14 @@ export function portValue(type: HardwareType, site: Site, given?: string): Value
 
 /** Declares a port of the module being built. A part with no direction is an output. */
 export function IO<T extends TypeLike>(type: T): SignalOf<T> {
+  if (arguments.length > 1) meant("IO", arguments, 1, "make each port with its own IO, or put the types in one object");
   currentScope("IO");
   return portValue(toType(type), declaredHere(IO)).signal;
 }
 
 /** Declares a wire, which must be assigned under every condition. */
 export function Wire<T extends TypeLike>(type: T): SignalOf<T> {
+  if (arguments.length > 1) meant("Wire", arguments, 1, "for a wire with a value, use WireDefault(type, value)");
   currentScope("Wire");
   return wireValue(toType(type), declaredHere(Wire)).signal;
 }
@@ -63,8 +67,10 @@ function typeFor(source: unknown): HardwareType {
   return unsized ? integerType(type.shape.kind as "UInt" | "SInt", null) : aligned(type);
 }
 
-const typeAndValue = (args: readonly unknown[]): [HardwareType, unknown] =>
-  args.length > 1 ? [aligned(toType(args[0])), args[1]] : [typeFor(args[0]), args[0]];
+function typeAndValue(what: string, all: readonly unknown[]): [HardwareType, unknown] {
+  const args = all.length > 2 ? meant(what, all, 2) : all;
+  return args.length > 1 ? [aligned(toType(args[0])), args[1]] : [typeFor(args[0]), args[0]];
+}
 
 /** The expression that a new declaration is made from, where there is a simple one. */
 function originOf(source: unknown): ir.Expression | undefined {
@@ -75,7 +81,7 @@ function originOf(source: unknown): ir.Expression | undefined {
 /** Declares a wire with the value that it has where nothing else is assigned. */
 export const WireDefault: Initialized = (...args: unknown[]) => {
   currentScope("WireDefault");
-  const [type, source] = typeAndValue(args);
+  const [type, source] = typeAndValue("WireDefault", args);
   const site = declaredHere(WireDefault);
   const wire = wireValue(type, site, originOf(source));
   join(wire, source, site);
@@ -98,6 +104,7 @@ function registerValue(what: string, site: Site, type: HardwareType, init: unkno
 
 /** Declares a register with no reset. It keeps its value in a cycle where nothing is assigned. */
 export function Reg<T extends TypeLike>(type: T): SignalOf<T> {
+  if (arguments.length > 1) meant("Reg", arguments, 1, "for a register with a reset value, use RegInit(type, value)");
   currentScope("Reg");
   return registerValue("Reg", declaredHere(Reg), aligned(toType(type)), undefined).signal;
 }
@@ -105,7 +112,7 @@ export function Reg<T extends TypeLike>(type: T): SignalOf<T> {
 /** Declares a register with the value that it takes under reset. */
 export const RegInit: Initialized = (...args: unknown[]) => {
   currentScope("RegInit");
-  const [type, init] = typeAndValue(args);
+  const [type, init] = typeAndValue("RegInit", args);
   return registerValue("RegInit", declaredHere(RegInit), type, init ?? toValue(init)).signal;
 };
 
@@ -115,15 +122,21 @@ export function RegNext(next: boolean, init?: Bool | boolean): Bool;
 export function RegNext<T extends Num<T>>(next: T, init: number | bigint): T;
 /** A signal one cycle later, with its value under reset if it is to have one. */
 export function RegNext<T extends Signal>(next: T, init?: NoInfer<Source<T>>): T;
-export function RegNext(next: unknown, init?: unknown): Signal {
+export function RegNext(...args: unknown[]): Signal {
   currentScope("RegNext");
-  return registerValue("RegNext", declaredHere(RegNext), typeFor(next), init, next).signal;
+  const [next, init] =
+    args.length > 2 ? meant("RegNext", args, 2, "for a register with an enable, use RegEnable") : args;
+  const site = declaredHere(RegNext);
+  // Only the source tells the index that Array.from passes from a reset value.
+  if (site.call === "from" && typeof init === "number" && !site.inLibrary)
+    report("extra-argument", "RegNext, as the function of Array.from,", 1, 2, "pass (x) => RegNext(x)");
+  return registerValue("RegNext", site, typeFor(next), init, next).signal;
 }
 
 /** The bits of a constant of a type. */
 export function bitsOfConstant(type: HardwareType, source: unknown, what: string): bigint {
   if (type.layout.width === null) fail("unknown-width", what, typeText(type));
-  const value = viewValue(type, source);
+  const value = viewValue(type, withoutVecInits(source, what));
   const bits = constantBits(value);
   if (bits === undefined) report("not-constant", what, isGround(type) ? valueText(value) : "a part of it");
   return bits ?? 0n;
@@ -131,6 +144,7 @@ export function bitsOfConstant(type: HardwareType, source: unknown, what: string
 
 /** Gives a register the value that it has before the first clock edge, in an FPGA too. Returns the register. */
 export function powerOn<T extends Signal>(register: T, value: NoInfer<Source<T>>): T {
+  if (arguments.length > 2) meant("powerOn", arguments, 2);
   const target = toValue(register);
   const { root, parent, type } = target;
   if (root?.kind !== "register" || parent)
@@ -154,8 +168,9 @@ export function VecInit<T extends TypeLike>(
 ): Vec<SignalOf<T>>;
 /** A wire that holds some signals, each as wide as the widest. A flipped field flows back to its signal. */
 export function VecInit<T extends Signal>(elements: Iterable<T>): Vec<T>;
-export function VecInit(...args: unknown[]): Signal {
+export function VecInit(...all: unknown[]): Signal {
   currentScope("VecInit");
+  const args = isCallback(all) ? all.slice(0, -2) : all;
   const given = args.at(-1) as Iterable<unknown> | undefined;
   if (args.length > 2 || typeof given?.[Symbol.iterator] !== "function")
     fail("bad-argument", "the elements of VecInit", "an array", given);

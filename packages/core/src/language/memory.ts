@@ -2,6 +2,7 @@ import * as ir from "@hdl/ir";
 import type { Declared } from "../builder/model.js";
 import { currentScope, declare, emit, innerScope, inScope } from "../builder/scope.js";
 import { shared } from "../builder/shared.js";
+import { meant } from "../diagnostics/arguments.js";
 import { knownName } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Bool, UInt } from "../signals/integer.js";
@@ -13,7 +14,7 @@ import { checkReach, declaredValue, nodeValue, partOf, read } from "../values/ac
 import { toBool, toInteger } from "../values/coerce.js";
 import { join } from "../values/connect.js";
 import { pairParts } from "../values/pairs.js";
-import type { Value } from "../values/value.js";
+import { type Value, valueIn } from "../values/value.js";
 import { expressionAs } from "../values/view.js";
 import { clockFor } from "./domains.js";
 import { readDesignFile } from "./files.js";
@@ -90,13 +91,11 @@ class Memory {
   readonly type: HardwareType;
   readonly depth: number;
 
-  constructor(
-    what: "Mem" | "SyncReadMem",
-    depth: number,
-    word: TypeLike,
-    { contents, readUnderWrite = "undefined" }: MemoryOptions<never>,
-  ) {
+  constructor(what: "Mem" | "SyncReadMem", depth: number, word: TypeLike, options: MemoryOptions<never>) {
     currentScope(what);
+    if (typeof options !== "object" || options === null || Symbol.iterator in options || valueIn(options))
+      fail("bad-argument", "a memory's options", "an object, such as { contents }", options);
+    const { contents, readUnderWrite = "undefined" } = options;
     this.depth = checkedCount(depth, "a memory's depth", ir.limits.memoryDepth, 1);
     this.type = aligned(toType(word));
     if (this.type.layout.hasAnalog) report("analog-misuse", what);
@@ -118,21 +117,26 @@ class Memory {
   }
 
   at(address: unknown): Signal {
+    if (arguments.length > 1) meant("at", arguments, 1, "for an enable, use when or read(address, enable)");
     return this.#port("infer", address, declaredHere()).signal;
   }
 
-  read(address: unknown, enable: unknown = true): Signal {
+  read(address: unknown, given?: unknown): Signal {
+    const [, enable = true] =
+      arguments.length > 2 ? meant("read", arguments, 2, "for another clock, use withClock") : [address, given];
     const site = declaredHere();
     const port = enabledBy(enable, site, () => this.#port("read", address, prefixed(site)))!;
     return nodeValue(read(port), this.type, site).signal;
   }
 
   write(address: unknown, data: unknown, mask?: unknown): void {
+    if (arguments.length > 3) meant("write", arguments, 3, "for an enable, use when; for another clock, withClock");
     const site = here();
     this.#store(this.#port("write", address, site), data, mask, site);
   }
 
   readWrite(address: unknown, data: unknown, enable: unknown, isWrite: unknown, mask?: unknown): Signal {
+    if (arguments.length > 5) meant("readWrite", arguments, 5, "for another clock, use withClock");
     const site = declaredHere();
     const port = enabledBy(enable, site, () => {
       const word = this.#port("readWrite", address, prefixed(site));

@@ -1,3 +1,4 @@
+import { meant } from "../diagnostics/arguments.js";
 import { report } from "../diagnostics/report.js";
 import type { Bool, Num, UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
@@ -27,6 +28,7 @@ export function Mux<T extends Signal>(condition: Bool | boolean, whenTrue: NoInf
 /** Chooses between two signals of any type. Each part is as wide as the wider of the two. */
 export function Mux<T extends Signal>(condition: Bool | boolean, whenTrue: T, whenFalse: NoInfer<Source<T>>): T;
 export function Mux(condition: unknown, whenTrue: unknown, whenFalse: unknown): Signal {
+  if (arguments.length > 3) meant("Mux", arguments, 3, "nest one Mux in another, or use MuxCase");
   const selector = read(toBool(condition, "the condition of Mux"));
   const type = aligned(commonType([whenTrue, whenFalse], "Mux"));
   if (type.layout.hasAnalog) report("analog-misuse", "Mux");

@@ -1,4 +1,5 @@
 import type { MessagePart } from "@hdl/ir";
+import { meant } from "../diagnostics/arguments.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
 import { checkedWidth } from "../types/construct.js";
@@ -56,21 +57,25 @@ function formatted(source: unknown, format: Format, width: number | null = defau
 
 /** A signal in decimal, padded with spaces to a number of characters where one is given. */
 export function Decimal(signal: Signal, width?: number): Printable {
-  return formatted(signal, "decimal", checkedWidth(width) ?? undefined);
+  const least = arguments.length > 2 ? meant("Decimal", arguments, 2)[1] : width;
+  return formatted(signal, "decimal", checkedWidth(least) ?? undefined);
 }
 
 /** A signal in hexadecimal, with a digit for every four bits. */
 export function Hexadecimal(signal: Signal): Printable {
+  if (arguments.length > 1) meant("Hexadecimal", arguments, 1, "for more digits, pad the signal");
   return formatted(signal, "hex");
 }
 
 /** A signal in binary, with a digit for every bit. */
 export function Binary(signal: Signal): Printable {
+  if (arguments.length > 1) meant("Binary", arguments, 1, "for more digits, pad the signal");
   return formatted(signal, "binary");
 }
 
 /** A signal's low eight bits as a character. */
 export function Character(signal: Signal): Printable {
+  if (arguments.length > 1) meant("Character", arguments, 1);
   return formatted(signal, "character");
 }
 
@@ -86,6 +91,21 @@ export function defaultPrintable(value: Value): Printable {
 
 const formats: Record<string, Format> = { d: "decimal", x: "hex", h: "hex", b: "binary", c: "character" };
 
+/** The width in a conversion such as `%5d`. Each format has one filling, and asking for another is reported. */
+function paddedWidth(conversion: string, format: Format): number | null {
+  const width = Number(conversion.slice(1, -1));
+  const [asksZeros, letter] = [conversion[1] === "0", conversion.at(-1)];
+  const hasZeros = format === "hex" || format === "binary";
+  if (width > 1 && format === "character")
+    report("bad-format", `has "${conversion}", and a character cannot be padded`, "write %c, with spaces before it");
+  else if (width > 1 && asksZeros !== hasZeros) {
+    const [filling, flag] = hasZeros ? ["zeros", "0"] : ["spaces", ""];
+    const cause = `has "${conversion}", and %${letter} can be padded only with ${filling}`;
+    report("bad-format", cause, `write %${flag}${width}${letter}`);
+  }
+  return checkedWidth(width);
+}
+
 function fromFormat(format: string, values: readonly unknown[]): readonly Piece[] {
   let used = 0;
   const pieces = format.split(/(%\d*.?)/s).flatMap((text, i): readonly Piece[] => {
@@ -93,9 +113,7 @@ function fromFormat(format: string, values: readonly unknown[]): readonly Piece[
     const kind = formats[text.at(-1)!];
     if (!kind) report("bad-format", `has ${JSON.stringify(text)}, which is no conversion`);
     if (!kind || used++ >= values.length) return [];
-    return piecesOf(
-      formatted(values[used - 1], kind, text.length > 2 ? checkedWidth(Number(text.slice(1, -1))) : undefined),
-    );
+    return piecesOf(formatted(values[used - 1], kind, text.length > 2 ? paddedWidth(text, kind) : undefined));
   });
   if (used !== values.length) report("bad-format", `takes ${used} values, and is given ${values.length}`);
   return pieces;
@@ -105,6 +123,8 @@ function fromFormat(format: string, values: readonly unknown[]): readonly Piece[
 export function messageOf(message: unknown, values: readonly unknown[]): MessagePart[] {
   const isTemplate = Array.isArray(message) && "raw" in message;
   const whole = isTemplate ? p(message as never, ...(values as never[])) : message;
+  if (!isTemplate && typeof message !== "string" && values.length > 0)
+    meant("a message that is no format", [message, ...values], 1, "put each value in the template of p`…`");
   const parts: MessagePart[] = [];
   for (const piece of typeof whole === "string" ? fromFormat(whole, values) : piecesOf(whole ?? [])) {
     const last = parts.at(-1);

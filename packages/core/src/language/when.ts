@@ -1,11 +1,13 @@
 import * as ir from "@hdl/ir";
-import type { Scope } from "../builder/model.js";
+import type { ModuleBuilder, Scope } from "../builder/model.js";
 import { currentScope, innerScope, inScope } from "../builder/scope.js";
-import { fail, report } from "../diagnostics/report.js";
+import { meant } from "../diagnostics/arguments.js";
+import { fail, report, reportAt } from "../diagnostics/report.js";
 import type { Bool } from "../signals/integer.js";
 import { here } from "../source/site.js";
 import { read } from "../values/access.js";
 import { toBool } from "../values/coerce.js";
+import { rootOf } from "../values/drive.js";
 
 /** A `when` that more arms can follow. */
 export interface WhenChain {
@@ -15,10 +17,36 @@ export interface WhenChain {
   otherwise(body: () => void): void;
 }
 
-/** The declaration that a target is a part of. */
-function rootOf(target: ir.Expression): ir.Expression {
-  if (target.kind === "primitive") return rootOf(target.operands[0]!);
-  return "base" in target ? rootOf(target.base) : target;
+const armsFix = "give each arm its own call: when(a, () => …).elseWhen(b, () => …).otherwise(() => …)";
+
+/** What some statements drive. A memory stands for all its ports, since the last write to it wins. */
+function drivenBy(statements: readonly ir.Statement[], { declarations }: ModuleBuilder): Set<ir.Expression> {
+  const driven = new Set<ir.Expression>();
+  ir.forEachStatement(statements, (statement) => {
+    if ("target" in statement) driven.add(rootOf(statement.target));
+  });
+  for (const { memory, reference } of declarations) if (memory && driven.has(reference)) driven.add(memory.reference);
+  return driven;
+}
+
+/** A `defer` between arms goes before them all, where it would lose to an earlier arm that it should override. */
+function checkDeferred(
+  between: ir.Statement[],
+  arms: readonly ir.WhenArm[],
+  module: ModuleBuilder,
+  method: string,
+): void {
+  const places: ir.Statement[] = [];
+  ir.forEachStatement(between, (statement) => {
+    if (statement.kind === "when" && statement.arms.length === 0) places.push(statement);
+  });
+  if (places.length === 0) return;
+  const site = here();
+  const earlier = arms.map(({ body }) => body);
+  module.elaboration.lastChecks.push(() => {
+    const overridden = drivenBy(earlier.flat(), module);
+    if ([...drivenBy(places, module)].some((root) => overridden.has(root))) reportAt(site, "broken-when-chain", method);
+  });
 }
 
 class Chain implements WhenChain {
@@ -37,6 +65,7 @@ class Chain implements WhenChain {
   }
 
   elseWhen(condition: unknown, body: () => void): WhenChain {
+    if (arguments.length > 2) meant("elseWhen", arguments, 2, armsFix);
     const isFirst = this.statement.arms.length === 0;
     const method = isFirst ? "when" : "elseWhen";
     const location = isFirst ? this.statement.location : here(this.elseWhen).location;
@@ -54,6 +83,7 @@ class Chain implements WhenChain {
   }
 
   otherwise(body: () => void): void {
+    if (arguments.length > 1) meant("otherwise", arguments, 1, armsFix);
     const inner = this.nextArm("otherwise");
     this.statement.otherwise = inner.block.statements;
     inScope(inner, body);
@@ -82,6 +112,7 @@ class Chain implements WhenChain {
         drivesOlder ||= "target" in statement && !fresh.has(rootOf(statement.target));
       });
       if (drivesOlder) report("broken-when-chain", method);
+      else if (module.hasDeferred) checkDeferred(between, this.statement.arms, module, method);
       for (const statement of between) block.statements.push(statement);
       block.statements.push(this.statement);
       for (const statement of later.filter(staysAfter)) block.statements.push(statement);
@@ -96,5 +127,6 @@ class Chain implements WhenChain {
  * itself always runs, once. What it declares cannot be used after it.
  */
 export function when(condition: Bool | boolean, body: () => void): WhenChain {
+  if (arguments.length > 2) meant("when", arguments, 2, armsFix);
   return new Chain(currentScope("when"), here(when).location).elseWhen(condition, body);
 }

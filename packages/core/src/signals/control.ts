@@ -1,6 +1,7 @@
 // Clocks, resets and Analog: the ground signals that are not numbers.
 
 import { currentScope } from "../builder/scope.js";
+import { checkNoArgument, meant } from "../diagnostics/arguments.js";
 import { report } from "../diagnostics/report.js";
 import { here } from "../source/site.js";
 import { bitType, checkedWidth, groundType } from "../types/construct.js";
@@ -52,21 +53,25 @@ export interface Analog extends Signal {
 
 /** The type of a clock. */
 export function Clock(): Type<Clock> {
+  if (arguments.length > 0) checkNoArgument("Clock", arguments);
   return bitType("Clock");
 }
 
 /** The type of a reset whose kind is inferred. A `Bool` is a synchronous reset. */
 export function Reset(): Type<Reset> {
+  if (arguments.length > 0) checkNoArgument("Reset", arguments);
   return bitType("Reset");
 }
 
 /** The type of an asynchronous reset. */
 export function AsyncReset(): Type<AsyncReset> {
+  if (arguments.length > 0) checkNoArgument("AsyncReset", arguments);
   return bitType("AsyncReset");
 }
 
 /** The type of a net with several drivers. */
 export function Analog(width?: number): Type<Analog> {
+  if (arguments.length > 1) meant("Analog", arguments, 1);
   const bits = checkedWidth(width);
   return groundType({ kind: "Analog", width: bits }, { kind: "analog", width: bits });
 }

@@ -1,4 +1,5 @@
 import * as ir from "@hdl/ir";
+import { meant } from "../diagnostics/arguments.js";
 import { fail } from "../diagnostics/report.js";
 import { computedHere, declaredHere } from "../source/site.js";
 import { bitType, checkedWidth, groundType } from "../types/construct.js";
@@ -171,6 +172,7 @@ const comparisons: Record<string, Comparison> = { eq: "eq", neq: "neq", lt: "lt"
 
 for (const [name, operation] of Object.entries(comparisons)) {
   function method(this: EnumSignal, other: unknown): Bool {
+    if (arguments.length > 1) meant(name, arguments, 1, "to compare with several members, use isOneOf");
     return compare(operation, this[valueKey], peerOf(this[valueKey], other, name)).signal;
   }
   Object.defineProperty(EnumSignal.prototype, name, { value: method });

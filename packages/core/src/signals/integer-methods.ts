@@ -1,5 +1,6 @@
 // What UInt, SInt and Bool are at run time.
 
+import { meant } from "../diagnostics/arguments.js";
 import { report } from "../diagnostics/report.js";
 import { atOperator, computedHere } from "../source/site.js";
 import { bitType } from "../types/construct.js";
@@ -103,6 +104,12 @@ const operators: Record<string, Operator> = {
   asAsyncReset: (value) => castTo(toBool(value.signal, "asAsyncReset"), bitType("AsyncReset")),
 };
 
+function fixFor(method: string, most: number): string | undefined {
+  if (method === "bit") return "for a slice, use bits(high, low)";
+  if (method === "asSInt" || method === "zext") return "set a width afterwards, with pad or truncate";
+  return most === 1 ? "give each operand its own call, as in a.and(b).and(c)" : undefined;
+}
+
 class IntegerSignal extends SignalBase {
   asBools(): object[] {
     return eachBit(this[valueKey]).map((value) => value.signal);
@@ -110,7 +117,9 @@ class IntegerSignal extends SignalBase {
 }
 
 for (const [name, operate] of Object.entries(operators)) {
+  const most = operate.length - 1;
   function method(this: IntegerSignal, first: unknown, second: unknown): object {
+    if (arguments.length > most) meant(name, arguments, most, fixFor(name, most));
     const value = this[valueKey];
     const run = () => operate(value, first, second).signal;
     // An operator on literals is likely to give one, which needs no place.

@@ -1,3 +1,4 @@
+import { checkNoArgument, meant } from "../diagnostics/arguments.js";
 import { bitType, checkedWidth, integerType } from "../types/construct.js";
 import type { Type } from "../types/type.js";
 import type { AsyncReset, Clock } from "./control.js";
@@ -66,9 +67,9 @@ export interface Bits<T = UInt | SInt> extends Num<T> {
   orR(): Bool;
   /** Whether an odd number of bits are 1. */
   xorR(): Bool;
-  /** Shifted left; wider by the amount, or by the most that it can be where it is no constant. */
+  /** Shifted left; wider by the amount, or by the most that it can be where it has a width. */
   shl(amount: UInt | number | bigint): T;
-  /** Shifted right, keeping the sign. A constant amount narrows it; any other does not. */
+  /** Shifted right, keeping the sign. A number narrows it; an amount that has a width does not. */
   shr(amount: UInt | number | bigint): T;
   /** Rotated toward the top bit; the same width. */
   rotateLeft(amount: UInt | number | bigint): T;
@@ -138,20 +139,25 @@ export interface Bool extends UInt {
 
 /** The type of an unsigned integer. Without a width, it is as wide as the widest value assigned to it. */
 export function UInt(width?: number): Type<UInt> {
+  if (arguments.length > 1) meant("UInt", arguments, 1, "for a literal, use U(value, width)");
   return integerType("UInt", checkedWidth(width));
 }
 
 /** The type of a signed integer. Without a width, it is as wide as the widest value assigned to it. */
 export function SInt(width?: number): Type<SInt> {
+  if (arguments.length > 1) meant("SInt", arguments, 1, "for a literal, use S(value, width)");
   return integerType("SInt", checkedWidth(width));
 }
 
 /** The type of a plain row of bits, which is a UInt. */
 export function Bits(width?: number): Type<UInt> {
+  if (arguments.length > 1) meant("Bits", arguments, 1, "for a literal, use U(value, width)");
   return UInt(width);
 }
 
 /** The type of one bit. */
 export function Bool(): Type<Bool> {
+  if (arguments.length > 0)
+    checkNoArgument("Bool", arguments, "for a literal, use B(value); for several bits, UInt(width)");
   return bitType("Bool");
 }

@@ -1,3 +1,4 @@
+import { meant } from "../diagnostics/arguments.js";
 import { fail, report } from "../diagnostics/report.js";
 import { checkedWidth } from "../types/construct.js";
 import { boolLiteral, integerLiteral, isNumeric, toBigInt } from "../values/coerce.js";
@@ -28,16 +29,19 @@ function numberOf(value: unknown): bigint {
  * A string starts with `h` or `0x`, `o`, or `b` or `0b`, and may hold underscores.
  */
 export function U(value: number | bigint | string, width?: number): UInt {
-  return integerLiteral(numberOf(value), "UInt", checkedWidth(width)).signal;
+  const bits = arguments.length > 2 ? meant("U", arguments, 2)[1] : width;
+  return integerLiteral(numberOf(value), "UInt", checkedWidth(bits)).signal;
 }
 
 /** A signed literal, written as for {@link U}. */
 export function S(value: number | bigint | string, width?: number): SInt {
-  return integerLiteral(numberOf(value), "SInt", checkedWidth(width)).signal;
+  const bits = arguments.length > 2 ? meant("S", arguments, 2)[1] : width;
+  return integerLiteral(numberOf(value), "SInt", checkedWidth(bits)).signal;
 }
 
 /** A Bool literal. */
 export function B(value: boolean): Bool {
+  if (arguments.length > 1) meant("B", arguments, 1);
   if (typeof value !== "boolean") fail("bad-argument", "a Bool literal's value", "true or false", value);
   return boolLiteral(value).signal;
 }

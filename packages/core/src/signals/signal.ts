@@ -1,3 +1,4 @@
+import { meant } from "../diagnostics/arguments.js";
 import { argumentText } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/report.js";
 import { asTypeOf, asUInt } from "../language/casts.js";
@@ -84,18 +85,23 @@ export class SignalBase {
   }
 
   assign(value: never): void {
+    if (arguments.length > 1)
+      meant("assign", arguments, 1, "for a condition, use when; for several values, an array or Cat");
     joinSignals("assign", foreseenAssign(value) ?? here(SignalBase.prototype.assign).location, this, value);
   }
 
   connect(other: never): void {
+    if (arguments.length > 1) meant("connect", arguments, 1);
     joinSignals("connect", here(SignalBase.prototype.connect).location, this, other);
   }
 
   asUInt(): UInt {
+    if (arguments.length > 0) meant("asUInt", arguments, 0, "set a width afterwards, with pad or truncate");
     return asUInt(this[valueKey].signal);
   }
 
   asTypeOf(type: TypeLike): Signal {
+    if (arguments.length > 1) meant("asTypeOf", arguments, 1);
     return asTypeOf(this[valueKey].signal, type);
   }
 
@@ -126,10 +132,12 @@ export class SignalBase {
 
 export class AggregateBase extends SignalBase {
   assignPartial(value: never): void {
+    if (arguments.length > 1) meant("assignPartial", arguments, 1);
     assignPartial(this[valueKey].signal, value);
   }
 
   connectPartial(other: never): void {
+    if (arguments.length > 1) meant("connectPartial", arguments, 1);
     connectPartial(this[valueKey].signal, other);
   }
 }

@@ -1,6 +1,7 @@
 // What a Vec is at run time.
 
 import * as ir from "@hdl/ir";
+import { meant } from "../diagnostics/arguments.js";
 import { valueText } from "../diagnostics/describe.js";
 import { fail } from "../diagnostics/report.js";
 import { computedHere, here, type Site, unnamed } from "../source/site.js";
@@ -73,6 +74,7 @@ class VecSignal extends AggregateBase {
   }
 
   at(source: unknown): never {
+    if (arguments.length > 1) meant("at", arguments, 1, "give each dimension its own call: at(i).at(j)");
     const vec = this[valueKey];
     const isNegative = typeof source === "number" && source < 0;
     const index = isNegative ? source : amountOf(source, "a Vec's index");
@@ -89,15 +91,18 @@ class VecSignal extends AggregateBase {
 
   forEach(visit: Predicate): void {
     checkFunction(visit, "forEach");
-    for (const [index, element] of this.elements().entries()) visit(element, index);
+    this.map(visit);
   }
 
-  map<R>(change: (element: never, index: number) => R): R[] {
+  map<R>(change: (element: never, index: number, elements: readonly never[]) => R): R[] {
     checkFunction(change, "map");
-    return this.elements().map((element, index) => change(element, index));
+    // The array is how a function such as RegNext knows that the index is not an argument of its own.
+    return this.elements().map((element, index, elements) => change(element, index, elements));
   }
 
   reduce(combine: (a: never, b: never) => never): never {
+    if (arguments.length > 1)
+      meant("reduce", arguments, 1, "to start from a value, use [...vec].reduce(combine, value)");
     checkFunction(combine, "reduce");
     return this.someElements("reduce").reduce((a, b) => combine(a, b));
   }
@@ -116,6 +121,7 @@ class VecSignal extends AggregateBase {
   }
 
   contains(source: unknown): Bool {
+    if (arguments.length > 1) meant("contains", arguments, 1);
     if (this.length === 0) return this.exists(() => false);
     const type = aligned(commonType([...this.elements(), source], "contains"));
     const site = unnamed(computedHere());

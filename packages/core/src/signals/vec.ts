@@ -1,4 +1,5 @@
 import { limits } from "@hdl/ir";
+import { meant } from "../diagnostics/arguments.js";
 import { checkedCount, toType, vecType } from "../types/construct.js";
 import type { SignalOf, Type, TypeLike } from "../types/type.js";
 import type { Bool, UInt } from "./integer.js";
@@ -20,7 +21,7 @@ export interface Vec<T extends Signal> extends Aggregate, Iterable<T> {
   /** Calls a function on each element. */
   forEach(visit: (element: T, index: number) => void): void;
   /** An array of a function's result for each element. */
-  map<R>(change: (element: T, index: number) => R): R[];
+  map<R>(change: (element: T, index: number, elements: readonly T[]) => R): R[];
   /** Combines the elements in a chain, from element 0. */
   reduce(combine: (a: T, b: T) => T): T;
   /** Combines neighbours in a balanced tree. `pass` is applied to an element that has no partner in its layer. */
@@ -41,5 +42,6 @@ export interface Vec<T extends Signal> extends Aggregate, Iterable<T> {
 
 /** The type of a Vec. */
 export function Vec<T extends TypeLike>(length: number, element: T): Type<Vec<SignalOf<T>>> {
+  if (arguments.length > 2) meant("Vec", arguments, 2, "nest Vecs for more dimensions; for values, use VecInit");
   return vecType(checkedCount(length, "a Vec's length", limits.vectorLength), toType(element));
 }

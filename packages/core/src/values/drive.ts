@@ -45,6 +45,12 @@ export function isPort(value: Value): boolean {
 /** Some bits of a target. Until the module is finished, a connection to them has a `bits` operation as its target. */
 type Range = readonly [high: number, low: number];
 
+/** The declaration that a target is a part of. */
+export function rootOf(target: ir.Expression): ir.Expression {
+  if (target.kind === "primitive") return rootOf(target.operands[0]!);
+  return "base" in target ? rootOf(target.base) : target;
+}
+
 function driving(
   target: Value,
   value: ir.Expression | undefined,
