@@ -21,3 +21,12 @@ test.each([
     expect(() => [bindingOf(tokens, calleeAt(tokens, index)), exitsOf(tokens, parent)]).not.toThrow();
   }
 });
+
+test("the call of a function written in place is found from the end of its body", () => {
+  const tokens = tokenize("const count = (() => { return Reg(type); })();");
+  const end = tokens.findIndex(({ text }) => text === "}");
+  expect(bindingOf(tokens, calleeAt(tokens, end))).toMatchObject({
+    target: { slots: [{ variable: "count" }] },
+    path: [],
+  });
+});

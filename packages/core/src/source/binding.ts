@@ -20,6 +20,8 @@ export function calleeAt(tokens: readonly Token[], index: number): number {
   const { text, kind } = tokens[index]!;
   // A computed call, `a[name](b)`, has no name, so its parenthesis stands for it.
   if (tokens[index + 1] && (text === "new" || (kind === "close" && tokens[index + 1]!.text === "("))) return index + 1;
+  // A source map may put the call in `(() => { … })()` at the end of the function's body.
+  if (kind === "close" && tokens[index + 1]?.text === ")" && tokens[index + 2]?.text === "(") return index + 2;
   if (text !== "(" || index === 0) return index;
   const before = angleDepth(tokens[index - 1]!) < 0 ? acrossTypeArguments(tokens, index - 1, -1) - 1 : index - 1;
   return tokens[before]?.kind === "word" ? before : index;
