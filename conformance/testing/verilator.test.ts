@@ -49,12 +49,17 @@ test.for(["5.48", ...(isFullRun ? ["system"] : [])])(
     withFiles({ "a box.v": box, "plus.cpp": 'extern "C" int plus(int a, int b) { return a + b; }' }, async (folder) => {
       const cacheDirectory = join(folder, "a cache");
       const printed = [];
+      let afterPrint = () => {};
+      const onPrintBytes = (bytes) => {
+        printed.push(bytes);
+        afterPrint();
+      };
       const start = async () => {
         const engine = await engineOn(version, {
           cacheDirectory,
           sources: ["a box.v", "plus.cpp"].map((name) => join(folder, name)),
         });
-        return createSimulator(parseFirrtl(host), { engine, onPrintBytes: (bytes) => printed.push(bytes) });
+        return createSimulator(parseFirrtl(host), { engine, onPrintBytes });
       };
       const builds = () =>
         readdirSync(cacheDirectory, { recursive: true }).map((name) => [
@@ -85,6 +90,10 @@ test.for(["5.48", ...(isFullRun ? ["system"] : [])])(
       expect(simulator.peek("a__b")).toBe(9n);
       simulator.poke("switch", 2);
       expect(simulator.step(10)).toMatchObject({ code: 0, cycle: 0, location: { line: 7 } });
+      afterPrint = () => simulator.poke("switch", 0);
+      simulator.poke("switch", 1);
+      expect(() => simulator.step()).toThrow("error[call-in-callback]");
+      afterPrint = () => {};
       other.poke("switch", 3);
       expect(() => other.step(10)).toThrow("a_box.v:8:1: error[stopped-with-failure]");
       other.poke("switch", 4);

@@ -1,5 +1,6 @@
 import {
   Bool,
+  DontCare,
   defineOpaque,
   dontTouch,
   Input,
@@ -22,6 +23,7 @@ import {
   VecInit,
   view,
   WireDefault,
+  when,
   widthOf,
 } from "@hdl/core";
 import { expect, test } from "vitest";
@@ -98,4 +100,14 @@ test("a signed raw signal keeps its sign in a wider cast and in %d", () => {
     printf("%d", value);
   });
   expect([cycle({}, "out"), printed]).toEqual([[-3], ["-3"]]);
+});
+
+test("DontCare of another format stays DontCare in a view", () => {
+  const { poke, peek } = simulate(() => {
+    const io = IO({ c: Input(Bool()), out: Output(fixed(SInt(8), 4)) });
+    io.out.assign(1);
+    when(io.c, () => io.out.assign(view(fixed(SInt(8), 4), view(fixed(SInt(4), 1), DontCare))));
+  });
+  poke({ "io.c": 1 });
+  expect(peek("io.out")).toEqual([16]);
 });

@@ -1,4 +1,5 @@
 // JavaScript drops the arguments that a function does not name, and with them hardware that the caller meant.
+// Callers look in `arguments`, since a rest parameter would let TypeScript pass the excess too.
 
 import { report } from "./report.js";
 

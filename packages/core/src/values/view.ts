@@ -60,7 +60,8 @@ export function viewValue(type: HardwareType, source: unknown, path: ir.Path = [
   if (shape.kind === "Opaque") {
     const isRaw = isDontCare(source) || (valueIn(source) && isGround(valueIn(source)!.type));
     const wrapped = isRaw ? undefined : coerce(source, type, place);
-    if (wrapped)
+    // DontCare has no format to convert from, and `recast` would take it for the constant 0.
+    if (wrapped && !leavesOf(wrapped)[0]!.invalid)
       return wrapped.type.layout === type.layout ? wrapped : toValue(type.layout.rules!.recast(wrapped.signal, type));
     return assemble(type, [["raw", groundView(hardware(shape.raw), isRaw ? source : DontCare, place)]]);
   }

@@ -167,9 +167,6 @@ export class Kind<T extends Scaled> {
     const { plan, width } = shapeOf(type);
     const [own, constant] = [source.parameters, constantIn(source)];
     if (plan === own) return source;
-    const isAlike = plan.kind === "known" && own.kind === "known" && isSame(plan.format, own.format);
-    // DontCare reads as the constant 0, which it must not become.
-    if (isAlike && width === widthOrNull(source) && !numbers.has(source)) return source;
     // What an open type does state must hold.
     if (constant && plan.kind === "open" && own.kind === "known" && !isValue(constant, plan.settle(own.format), null))
       fail("number-does-not-fit", decimal(constant), plan.text);
@@ -177,7 +174,8 @@ export class Kind<T extends Scaled> {
     if (constant && plan.kind !== "known" && width === null) return source;
     if (constant && plan.kind === "known")
       return view<Type<Scaled>>(type, S(rawFor(constant, plan.format, width))) as T;
-    if (isAlike && width === null) return source;
+    const isAlike = plan.kind === "known" && own.kind === "known" && isSame(plan.format, own.format);
+    if (isAlike && (width === null || width === widthOrNull(source))) return source;
     return fail("format-mismatch", planText(plan, width), planText(own, widthOrNull(source)));
   }
 

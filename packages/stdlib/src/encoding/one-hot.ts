@@ -27,7 +27,7 @@ export function OHToUInt(input: BitSequence, width?: number): UInt {
 export function UIntToOH(position: UInt, width?: number): UInt {
   checkUInt(position, "the input of UIntToOH");
   if (width === undefined) {
-    // A shift by a constant is only as wide as that constant needs.
+    // A shift by a literal without a width is only as wide as that number needs.
     const shifted = () => U(1, 1).shl(position);
     return litValue(position) === undefined ? shifted() : shifted().pad(2 ** widthOf(position));
   }
