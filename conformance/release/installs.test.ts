@@ -7,7 +7,7 @@ import { pathToFileURL } from "node:url";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { dependOn, packAll, packageNames } from "../../scripts/local-packages.js";
-import { repositoryRoot, withFiles } from "../tools/files.js";
+import { repositoryRoot, withFiles, writeFiles } from "../tools/files.js";
 import { hdl } from "../tools/hdl.js";
 import { install } from "../tools/packed.js";
 import { attempt, run } from "../tools/process.js";
@@ -58,7 +58,7 @@ test("the commands of docs/install.md work from a git URL, on what is committed"
     const env = { TURBO_CACHE_DIR: join(repositoryRoot, ".turbo/cache") };
     await run("npm", ["--prefix", "hdl", "run", "add-to", "--", "design", "core", "verilog"], { cwd: parent, env });
     const project = join(parent, "design");
-    for (const [name, text] of Object.entries(sources)) appendFileSync(join(project, name), text);
+    await writeFiles(project, sources);
     await install("npm", project);
     expect(readdirSync(join(project, "node_modules/@hdl"))).toEqual(["core", "firrtl", "ir", "verilog"]);
     await expectVerilog(project);

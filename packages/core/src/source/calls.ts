@@ -6,8 +6,15 @@ import { host } from "#host";
 /** A function that is on the stack. Its call, and those inside it, are skipped. */
 export type Entry = (...args: never[]) => unknown;
 
+/** What is used of V8's `CallSite`. Naming Node's type would make every user of this package need `@types/node`. */
+export interface Call {
+  getFileName(): string | null | undefined;
+  getFunctionName(): string | null;
+  getPosition(): number;
+}
+
 /** Innermost first. */
-export type Calls = readonly NodeJS.CallSite[];
+export type Calls = readonly Call[];
 
 const keepRaw = (_: Error, calls: Calls) => calls;
 

@@ -4,7 +4,7 @@
 import { host } from "#host";
 import { shared } from "../builder/shared.js";
 import { bareCall, type CallSource, pathOf, readCall, type SourceFiles } from "./call-source.js";
-import { type Calls, type Entry, printedCalls } from "./calls.js";
+import { type Call, type Calls, type Entry, printedCalls } from "./calls.js";
 
 /** Whose code a call is. `engine` is the language's own or JavaScript's; `boundary` is the start of a module's body. */
 type Role = "user" | "library" | "engine" | "boundary";
@@ -42,7 +42,7 @@ const engineFrames = new Map<string, Frame>();
 const ownFolder = host?.ownFolder;
 if (ownFolder) shared.engineFolders.push(host!.absolute(ownFolder));
 
-function engineFrame(call: NodeJS.CallSite): Frame {
+function engineFrame(call: Call): Frame {
   const word = call.getFunctionName() ?? "";
   let frame = engineFrames.get(word);
   if (!frame) {
@@ -61,13 +61,13 @@ export function roleOf(file: string): Role {
   return within(shared.libraryFolders) || path.includes("/node_modules/") ? "library" : "user";
 }
 
-function knownFrame(call: NodeJS.CallSite): Frame | undefined {
+function knownFrame(call: Call): Frame | undefined {
   const file = call.getFileName();
   return file ? scripts.get(file)?.frames.get(call.getPosition()) : engineFrame(call);
 }
 
 /** `print` gives the call as the host prints it, mapped to its source. */
-function newFrame(call: NodeJS.CallSite, print: () => string): Frame {
+function newFrame(call: Call, print: () => string): Frame {
   const file = call.getFileName()!;
   const script = scripts.get(file) ?? { frames: new Map(), sources: new Map() };
   const role = roleOf(file);
