@@ -40,6 +40,19 @@ test("another object's `assign` lends its place to no later assignment", () => {
   expect(connects).toEqual(["assign(a);"]);
 });
 
+test("the host's settings for stack traces are left as they were, after a mistake too", () => {
+  const settings = () => [Error.stackTraceLimit, Error.prepareStackTrace];
+  const before = settings();
+  const body = () => {
+    const held = Reg(UInt(4));
+    held.assign(held.add(1));
+    expect(settings()).toEqual(before);
+    Wire("no type");
+  };
+  expect(() => circuitOf(body)).toThrow("not-a-type");
+  expect(settings()).toEqual(before);
+});
+
 test("a name does not depend on how deep the calls before it were", () => {
   const deep = (levels) => (levels > 0 ? deep(levels - 1) : Reg(UInt(4)));
   const stage = () => {

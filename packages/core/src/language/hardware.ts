@@ -9,7 +9,8 @@ import { fail, report } from "../diagnostics/report.js";
 import type { Bool, Num, UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
 import type { Vec } from "../signals/vec.js";
-import { declaredHere, type Site } from "../source/site.js";
+import { capture } from "../source/calls.js";
+import { declaredHere, type Site, traceFor } from "../source/site.js";
 import { aligned, integerType, isFlipped, toType, vecType, withFlip } from "../types/construct.js";
 import { type HardwareType, isGround, type SignalOf, type Type, type TypeLike, typeText } from "../types/type.js";
 import { checkReach, declaredValue, read, wireValue } from "../values/access.js";
@@ -45,7 +46,10 @@ export function IO<T extends TypeLike>(type: T): SignalOf<T> {
 export function Wire<T extends TypeLike>(type: T): SignalOf<T> {
   if (arguments.length > 1) meant("Wire", arguments, 1, "for a wire with a value, use WireDefault(type, value)");
   currentScope("Wire");
-  return wireValue(toType(type), declaredHere(Wire)).signal;
+  const trace = traceFor(Wire);
+  capture(trace, Wire);
+  const site = declaredHere(trace);
+  return wireValue(toType(type), site).signal;
 }
 
 /** A function that declares a signal with a first value, and takes its type from that value unless one is given. */
@@ -106,14 +110,18 @@ function registerValue(what: string, site: Site, type: HardwareType, init: unkno
 export function Reg<T extends TypeLike>(type: T): SignalOf<T> {
   if (arguments.length > 1) meant("Reg", arguments, 1, "for a register with a reset value, use RegInit(type, value)");
   currentScope("Reg");
-  return registerValue("Reg", declaredHere(Reg), aligned(toType(type)), undefined).signal;
+  const trace = traceFor(Reg);
+  capture(trace, Reg);
+  return registerValue("Reg", declaredHere(trace), aligned(toType(type)), undefined).signal;
 }
 
 /** Declares a register with the value that it takes under reset. */
 export const RegInit: Initialized = (...args: unknown[]) => {
   currentScope("RegInit");
   const [type, init] = typeAndValue("RegInit", args);
-  return registerValue("RegInit", declaredHere(RegInit), type, init ?? toValue(init)).signal;
+  const trace = traceFor(RegInit);
+  capture(trace, RegInit);
+  return registerValue("RegInit", declaredHere(trace), type, init ?? toValue(init)).signal;
 };
 
 /** A bit one cycle later, with its value under reset if it is to have one. */
@@ -126,7 +134,9 @@ export function RegNext(...args: unknown[]): Signal {
   currentScope("RegNext");
   const [next, init] =
     args.length > 2 ? meant("RegNext", args, 2, "for a register with an enable, use RegEnable") : args;
-  const site = declaredHere(RegNext);
+  const trace = traceFor(RegNext);
+  capture(trace, RegNext);
+  const site = declaredHere(trace);
   // Only the source tells the index that Array.from passes from a reset value.
   if (site.call === "from" && typeof init === "number" && !site.inLibrary)
     report("extra-argument", "RegNext, as the function of Array.from,", 1, 2, "pass (x) => RegNext(x)");

@@ -4,7 +4,8 @@ import { currentScope, innerScope, inScope } from "../builder/scope.js";
 import { meant } from "../diagnostics/arguments.js";
 import { fail, report, reportAt } from "../diagnostics/report.js";
 import type { Bool } from "../signals/integer.js";
-import { here } from "../source/site.js";
+import { capture } from "../source/calls.js";
+import { here, traceFor } from "../source/site.js";
 import { read } from "../values/access.js";
 import { toBool } from "../values/coerce.js";
 import { rootOf } from "../values/drive.js";
@@ -128,5 +129,8 @@ class Chain implements WhenChain {
  */
 export function when(condition: Bool | boolean, body: () => void): WhenChain {
   if (arguments.length > 2) meant("when", arguments, 2, armsFix);
-  return new Chain(currentScope("when"), here(when).location).elseWhen(condition, body);
+  const scope = currentScope("when");
+  const trace = traceFor(when);
+  capture(trace, when);
+  return new Chain(scope, here(trace).location).elseWhen(condition, body);
 }

@@ -2,7 +2,8 @@
 
 import { meant } from "../diagnostics/arguments.js";
 import { report } from "../diagnostics/report.js";
-import { atOperator, computedHere } from "../source/site.js";
+import { capture } from "../source/calls.js";
+import { atOperator, computedHere, traceFor } from "../source/site.js";
 import { bitType } from "../types/construct.js";
 import { read } from "../values/access.js";
 import {
@@ -123,7 +124,10 @@ for (const [name, operate] of Object.entries(operators)) {
     const value = this[valueKey];
     const run = () => operate(value, first, second).signal;
     // An operator on literals is likely to give one, which needs no place.
-    return value.root ? atOperator(computedHere(method), run) : run();
+    if (!value.root) return run();
+    const trace = traceFor(method);
+    capture(trace, method);
+    return atOperator(computedHere(trace), run);
   }
   Object.defineProperty(IntegerSignal.prototype, name, { value: method });
 }

@@ -5,7 +5,8 @@ import { asTypeOf, asUInt } from "../language/casts.js";
 import { assignPartial, connectPartial, joinSignals } from "../language/connections.js";
 import { named } from "../language/naming.js";
 import { defaultPrintable, type Printable } from "../language/printable.js";
-import { callingFrame, foreseenAssign, here } from "../source/site.js";
+import { capture } from "../source/calls.js";
+import { callingFrame, foreseenAssign, here, traceFor } from "../source/site.js";
 import type { SignalOf, TypeLike } from "../types/type.js";
 import type { DontCare } from "../values/coerce.js";
 import { type Value, valueKey } from "../values/value.js";
@@ -87,7 +88,13 @@ export class SignalBase {
   assign(value: never): void {
     if (arguments.length > 1)
       meant("assign", arguments, 1, "for a condition, use when; for several values, an array or Cat");
-    joinSignals("assign", foreseenAssign(value) ?? here(SignalBase.prototype.assign).location, this, value);
+    let location = foreseenAssign(value);
+    if (!location) {
+      const trace = traceFor(SignalBase.prototype.assign);
+      capture(trace, trace.entry);
+      location = here(trace).location;
+    }
+    joinSignals("assign", location, this, value);
   }
 
   connect(other: never): void {

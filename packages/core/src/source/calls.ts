@@ -16,22 +16,46 @@ export interface Call {
 /** Innermost first. */
 export type Calls = readonly Call[];
 
+/** A capture under way: `startTrace`, `capture` and `callsOf`, with nothing between them. */
+export interface Trace {
+  readonly entry: Entry;
+  /** The host's own settings, to put back. */
+  readonly limit: number;
+  readonly prepare: unknown;
+  readonly stack?: Calls;
+}
+
+const isReadable = host?.ownFolder !== undefined;
 const keepRaw = (_: Error, calls: Calls) => calls;
 
-/** Up to a number of the calls outside an entry. None where source is unreadable. */
-export function captureCalls(depth: number, entry: Entry): Calls {
-  if (!host?.ownFolder) return [];
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const holder = {} as { stack: Calls };
+/** Prepares for up to a number of the calls outside an entry. */
+export function startTrace(entry: Entry, depth: number): Trace {
+  const trace = { entry, limit: Error.stackTraceLimit, prepare: Error.prepareStackTrace };
+  if (!isReadable) return trace;
+  Error.stackTraceLimit = depth;
+  Error.prepareStackTrace = keepRaw;
+  return trace;
+}
+
+/** V8's own function, so that an entry which calls it has no other frame to skip. */
+export const capture: (trace: Trace, entry: Entry) => void = isReadable ? Error.captureStackTrace : () => {};
+
+/** Ends a trace. It has no calls where source is unreadable. */
+export function callsOf(trace: Trace): Calls {
+  if (!isReadable) return [];
   try {
-    Error.prepareStackTrace = keepRaw;
-    Error.stackTraceLimit = depth;
-    Error.captureStackTrace(holder, entry);
-    return holder.stack;
+    return trace.stack!;
   } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-    Error.stackTraceLimit = stackTraceLimit;
+    Error.stackTraceLimit = trace.limit;
+    Error.prepareStackTrace = trace.prepare as typeof Error.prepareStackTrace;
   }
+}
+
+/** Up to a number of the calls outside an entry. */
+export function captureCalls(depth: number, entry: Entry): Calls {
+  const trace = startTrace(entry, depth);
+  capture(trace, entry);
+  return callsOf(trace);
 }
 
 /** The same calls as the host prints them, a line each. */

@@ -1,6 +1,6 @@
 import type { Location, Path } from "@hdl/ir";
 import { shared } from "../builder/shared.js";
-import { type Calls, captureCalls, type Entry } from "./calls.js";
+import { callsOf, captureCalls, type Entry, startTrace, type Trace } from "./calls.js";
 import { type Frame, framesOf } from "./frames.js";
 import { repeatedName, type VariableName, variableName } from "./variable-name.js";
 
@@ -63,8 +63,16 @@ function usualDepth(entry: Entry): number {
   return Math.ceil(usualDepths.get(entry)!.depth);
 }
 
+/** For the commonest calls of a design, which `capture` for themselves and pass the trace in place of the entry. */
+export function traceFor(entry: Entry): Trace {
+  return startTrace(entry, usualDepth(entry));
+}
+
 /** Enough frames for a need, from a first capture or else a deeper one. No answer may depend on those to spare. */
-function framesFor(need: Need, entry: Entry, calls: Calls): readonly Frame[] {
+function framesFor(need: Need, from: Entry | Trace): readonly Frame[] {
+  const isEntry = typeof from === "function";
+  const entry = isEntry ? from : from.entry;
+  const calls = isEntry ? captureCalls(usualDepth(entry), entry) : callsOf(from);
   let frames = framesOf(calls, entry);
   let needed = need(frames);
   if (needed === 0 && calls.length < mostFrames) {
@@ -82,22 +90,22 @@ export function callingFrame(): Frame | undefined {
 }
 
 /** The place of the current call. `entry` is the function of ours that the user called, or one close to it. */
-export function here(entry: Entry = here): Site {
-  return siteOf(framesFor(toUser, entry, captureCalls(usualDepth(entry), entry)));
+export function here(entry: Entry | Trace = here): Site {
+  return siteOf(framesFor(toUser, entry));
 }
 
 /** The place of the current call, with the variable that keeps its result, or one `place` in that result. */
-export function declaredHere(entry: Entry = declaredHere, place?: Path): Site {
-  const frames = framesFor(toBoundary, entry, captureCalls(usualDepth(entry), entry));
+export function declaredHere(entry: Entry | Trace = declaredHere, place?: Path): Site {
+  const frames = framesFor(toBoundary, entry);
   return siteOf(frames, place ? variableName(frames, place) : repeatedName(frames));
 }
 
 let operatorSite: Site | undefined;
 
 /** As `declaredHere`, but quick for an operator whose result goes straight into another call. */
-export function computedHere(entry: Entry = computedHere): Site {
-  if (operatorSite) return operatorSite;
-  const frames = framesFor(toResult, entry, captureCalls(usualDepth(entry), entry));
+export function computedHere(entry: Entry | Trace = computedHere): Site {
+  if (operatorSite && typeof entry === "function") return operatorSite;
+  const frames = framesFor(toResult, entry);
   return siteOf(frames, isPassedOn(frames) ? undefined : repeatedName(frames));
 }
 

@@ -16,7 +16,9 @@ export type Feature =
   | "compoundConnect"
   // A dynamic index, or a part of a computed value.
   | "computedAccess"
-  | "zeroWidth";
+  | "zeroWidth"
+  // An annotation on a declaration.
+  | "annotation";
 
 const checkedModules = new WeakMap<Module, ReadonlySet<Feature>>();
 

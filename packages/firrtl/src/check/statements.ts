@@ -84,6 +84,7 @@ export class BodyChecker {
     for (let i = 0; i < statements.length; i++) {
       const statement = statements[i]!;
       this.#findings.location = statement.location ?? location;
+      if ((statement as Partial<Node>).annotations) this.#scope.features.add("annotation");
       const typed = this.#statement(statement);
       if (typed === statement) continue;
       changed ??= statements.slice();

@@ -15,6 +15,7 @@ import {
   mapStatements,
   type Pass,
 } from "@hdl/ir";
+import { mayUse } from "../check/features.js";
 import { groupBy } from "../support/group-by.js";
 import { instancesOf } from "../support/hierarchy.js";
 import { classNames } from "../text/annotations/classes.js";
@@ -45,7 +46,7 @@ function annotatedSignals(circuit: Circuit): string[] {
       if (hasAnnotation(holder, classNames.preset)) keys.push(keyOf(module.name, holder.name));
     };
     module.ports.forEach(note);
-    if (module.kind === "module")
+    if (module.kind === "module" && mayUse(module, "annotation"))
       forEachStatement(module.body, (statement) => isDeclaration(statement) && note(statement));
   }
   return keys;

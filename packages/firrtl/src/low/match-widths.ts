@@ -40,5 +40,9 @@ function matchStatement(original: Statement): Statement {
 
 export const matchWidths: Pass = {
   name: "match-widths",
-  run: (circuit) => mapModules(circuit, (module) => ({ ...module, body: mapStatements(module.body, matchStatement) })),
+  run: (circuit) =>
+    mapModules(circuit, (module) => {
+      const body = mapStatements(module.body, matchStatement);
+      return body === module.body ? module : { ...module, body };
+    }),
 };

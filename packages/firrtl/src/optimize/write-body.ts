@@ -6,6 +6,7 @@ import {
   mapExpressions,
   mux,
   primitive,
+  type Register,
   reference,
   type SIntType,
   type Statement,
@@ -40,6 +41,12 @@ export interface KeptStatement {
 
 const isName = (term: Term) => term.operation === "signal" && term.operands.length > 0;
 
+function isSameAtom(a: Expression, b: Expression): boolean {
+  if (a.type !== b.type) return false;
+  if (a.kind === "reference") return b.kind === a.kind && a.name === b.name;
+  return a.kind === "literal" && b.kind === a.kind && a.value === b.value;
+}
+
 /** Whether repeating a term reads better than naming it. */
 function isSlight(term: Term): boolean {
   const { operation, operands } = term;
@@ -69,6 +76,7 @@ class BodyWriter {
   readonly #expressions: (Expression | undefined)[];
   /** By term, whether the declaration of a register mentions it. */
   readonly #isControl: Uint8Array;
+  readonly #controls = new Map<Term, Expression>();
   /** By signal, whether it is a register that has been written. */
   readonly #isDeclared: Uint8Array;
 
@@ -105,21 +113,39 @@ class BodyWriter {
     const holders: Statement[] = [];
     const registers: Statement[] = [];
     const effects: Statement[] = [];
-    const controls = new Map<Term, Expression>();
     for (const { statement, operands, register } of statements) {
-      const isRegister = register !== undefined;
+      if (statement.kind === "register") {
+        registers.push(this.#register(statement, operands));
+        this.#isDeclared[register!.id] = 1;
+        continue;
+      }
       let next = 0;
-      const written = mapExpressions(statement, () => {
-        const term = operands[next++]!;
-        if (isRegister && !controls.has(term)) controls.set(term, this.#control(term));
-        return isRegister ? controls.get(term)! : this.#expressions[term.id]!;
-      });
-      (isRegister ? registers : "name" in written ? holders : effects).push(written);
-      if (register) this.#isDeclared[register.id] = 1;
+      const written = mapExpressions(statement, () => this.#expressionOf(operands[next++]!));
+      ("name" in written ? holders : effects).push(written);
     }
     for (const { signal, term } of connects)
       this.#connect(accessTo(signal), this.#expressions[term.id]!, signal.statement?.location);
     return holders.concat(this.#early, registers, this.#late, effects);
+  }
+
+  #register(register: Register, operands: readonly Term[]): Register {
+    const clock = this.#controlFor(operands[0]!, register.clock);
+    const { reset } = register;
+    if (!reset) return clock === register.clock ? register : { ...register, clock };
+    const signal = this.#controlFor(operands[1]!, reset.signal);
+    const value = this.#controlFor(operands[2]!, reset.value);
+    const same = clock === register.clock && signal === reset.signal && value === reset.value;
+    return same ? register : { ...register, clock, reset: { signal, value } };
+  }
+
+  /** Most registers come out as they were written, and then need no copy. */
+  #controlFor(term: Term, written: Expression): Expression {
+    let control = this.#controls.get(term);
+    if (!control) {
+      control = this.#control(term);
+      this.#controls.set(term, control);
+    }
+    return isSameAtom(control, written) ? written : control;
   }
 
   #countOperands(term: Term): void {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { parseFirrtl } from "../../src/index.js";
-import { read } from "./helpers.js";
+import { classNames } from "../../src/text/annotations/classes.js";
+import { annotated, read, withProperties } from "./helpers.js";
 import { withAndWithoutSkipping } from "./skipping.js";
 
 const top = (body, others = "") =>
@@ -63,5 +64,17 @@ test.each([
   const circuit = read(`\n  module Top:\n${[...ports, statement].map((line) => `    ${line}\n`).join("")}`);
   const [skipping, thorough] = withAndWithoutSkipping(name.includes("truncates") ? circuit : strict(circuit));
   expect(thorough.reports).toEqual([]);
+  expect(skipping).toEqual(thorough);
+});
+
+test("a pass does not skip a preset on a wire", () => {
+  const body = `wire preset: AsyncReset
+    invalidate preset
+    regreset r: UInt<4>, clock, preset, UInt<4>(5)
+    connect r, a
+    connect out, r`;
+  const circuit = withProperties(strict(top(body)), { preset: annotated(classNames.preset) });
+  const [skipping, thorough] = withAndWithoutSkipping(circuit);
+  expect(thorough.texts.at(-1)).toContain("powerOn");
   expect(skipping).toEqual(thorough);
 });
