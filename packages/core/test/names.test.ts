@@ -43,7 +43,7 @@ test("each declaration is named after what keeps it", () => {
     stage pushed_0 indexed_0 stage_1 pushed_1 indexed_1 _io_a_mul_io_a total
     computed slow_first slow quick both_low both_spare both_high count wrap echo unit_field unit_hidden unit_built
     child childPorts_child words _io_a_addr word_read word bits picked kept clocked tx_busy tx_nested
-    io_c_reg _io_a_eq_3 _io_c_reg_and_io_a_eq_3 returned`;
+    io_c_reg _io_a_eq_3 returned`;
   expect(namesOf(circuit)).toEqual(expected.trim().split(/\s+/));
 });
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { Input, IO, Output, Reg, UInt, Wire } from "@hdl/core";
 import { forEachStatement } from "@hdl/ir";
 import { expect, test } from "vitest";
-import { circuitOf, namesIn } from "./support.js";
+import { circuitOf, namesIn, simulate } from "./support.js";
 
 const lines = readFileSync(new URL(import.meta.url), "utf8").split("\n");
 
@@ -38,6 +38,32 @@ test("another object's `assign` lends its place to no later assignment", () => {
     out.assign(a);
   });
   expect(connects).toEqual(["assign(a);"]);
+});
+
+test("an operator that is only assigned needs no name, and one that is kept has its own", () => {
+  const { modules } = circuitOf(() => {
+    const [a, out] = [IO(Input(UInt(4))), IO(Output(UInt(4)))];
+    out.assign(a.add(1));
+    const kept = a.add(2);
+    out.assign(kept.abs());
+  });
+  expect(namesIn(modules[0])).toEqual(["a", "out", "kept"]);
+});
+
+test("a helper called `assign` can use its argument many times", () => {
+  const { poke, peek } = simulate(() => {
+    const io = IO({ a: Input(UInt(4)), same: Output(UInt(4)), again: Output(UInt(4)), low: Output(UInt(2)) });
+    const all = {
+      assign(value) {
+        io.same.assign(value);
+        io.again.assign(value);
+        io.low.assign(value.bits(1, 0));
+      },
+    };
+    all.assign(io.a.add(3));
+  });
+  poke({ "io.a": 4 });
+  expect(peek("io.same", "io.again", "io.low")).toEqual([7, 7, 3]);
 });
 
 test("the host's settings for stack traces are left as they were, after a mistake too", () => {

@@ -6,9 +6,10 @@ import { assignPartial, connectPartial, joinSignals } from "../language/connecti
 import { named } from "../language/naming.js";
 import { defaultPrintable, type Printable } from "../language/printable.js";
 import { capture } from "../source/calls.js";
-import { callingFrame, foreseenAssign, here, traceFor } from "../source/site.js";
+import { callingFrame, foreseenOperator, here, traceFor } from "../source/site.js";
 import type { SignalOf, TypeLike } from "../types/type.js";
 import type { DontCare } from "../values/coerce.js";
+import { inlineInto } from "../values/inline.js";
 import { type Value, valueKey } from "../values/value.js";
 import type { AsyncReset, Reset } from "./control.js";
 import type { Bool, SInt, UInt } from "./integer.js";
@@ -88,8 +89,10 @@ export class SignalBase {
   assign(value: never): void {
     if (arguments.length > 1)
       meant("assign", arguments, 1, "for a condition, use when; for several values, an array or Cat");
-    let location = foreseenAssign(value);
-    if (!location) {
+    const operator = foreseenOperator(value);
+    let location = operator?.assignedAt;
+    if (operator) inlineInto(this[valueKey], value[valueKey], operator);
+    else {
       const trace = traceFor(SignalBase.prototype.assign);
       capture(trace, trace.entry);
       location = here(trace).location;

@@ -110,25 +110,25 @@ export function computedHere(entry: Entry | Trace = computedHere): Site {
 }
 
 /** The last operator's result, where the source shows that an `assign` takes it next. */
-let foreseen: { readonly result: unknown; readonly location: Location } | undefined;
+let foreseen: { readonly result: unknown; readonly site: Site } | undefined;
 
 /** Runs an operator, which calls no code of the user's, with its place found once and from close by. */
 export function atOperator<R>(site: Site, operate: () => R): R {
   operatorSite = site;
   try {
     const result = operate();
-    foreseen = site.assignedAt && { result, location: site.assignedAt };
+    foreseen = site.assignedAt && { result, site };
     return result;
   } finally {
     operatorSite = undefined;
   }
 }
 
-/** For `a.assign(b.add(c))`, the place of `assign`, which the operator has found already. */
-export function foreseenAssign(source: unknown): Location | undefined {
-  const location = foreseen && foreseen.result === source ? foreseen.location : undefined;
+/** For `a.assign(b.add(c))`, the operator's site, which holds the place of `assign` too. */
+export function foreseenOperator(source: unknown): Site | undefined {
+  const site = foreseen && foreseen.result === source ? foreseen.site : undefined;
   foreseen = undefined;
-  return location;
+  return site;
 }
 
 /** The same place, for something that the variable there does not keep. */
