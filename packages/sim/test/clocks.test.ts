@@ -19,15 +19,22 @@ test("a gated clock shares its source's edge, and a divided one follows it", () 
   expect(peeks(simulator, "count", "gated", "divided", "inverted")).toEqual([3, 2, 3, 3]);
 });
 
-test("clocks that rise together see each other's old values", () => {
+/** Two registers on two clocks, which hold 1 and 2 and swap them if the clocks share an edge. */
+function startSwapping() {
   const simulator = start(`
     input other : Clock
+    input spare : UInt<1>
     reg a : UInt<4>, clock
     reg b : UInt<4>, other
     connect a, b
     connect b, a`);
   simulator.poke("a", 1);
   simulator.poke("b", 2);
+  return simulator;
+}
+
+test("clocks that rise together see each other's old values", () => {
+  const simulator = startSwapping();
   simulator.step(1, ["clock", "other"]);
   expect(peeks(simulator, "a", "b")).toEqual([2, 1]);
   simulator.together(() => {
@@ -101,15 +108,7 @@ test.each([
     },
   ],
 ])("clocks rise together in spite of %s", (_, raise) => {
-  const simulator = start(`
-    input other : Clock
-    input spare : UInt<1>
-    reg a : UInt<4>, clock
-    reg b : UInt<4>, other
-    connect a, b
-    connect b, a`);
-  simulator.poke("a", 1);
-  simulator.poke("b", 2);
+  const simulator = startSwapping();
   simulator.together(() => {
     for (const clock of ["clock", "other"]) raise(simulator, clock);
   });

@@ -150,5 +150,5 @@ export function pathOf({ parent, key, index }: Value): ir.Path | undefined {
 /** The value behind a signal; for an opaque view, that of the raw signal which it stands for. */
 export function underlying(signal: unknown): Value | undefined {
   const value = valueIn(signal);
-  return value?.type.shape.kind === "Opaque" && !value.root ? partOf(value, "raw") : value;
+  return value && !value.root ? rawOf(value) : value;
 }

@@ -14,7 +14,6 @@ import {
   type Statement,
   type VectorType,
 } from "@hdl/ir";
-import { mayUse } from "../check/features.js";
 import { loweringDiagnostics } from "../errors/lowering.js";
 import { isStep, leafCount } from "../support/leaves.js";
 
@@ -78,9 +77,8 @@ export const checkExpansion: Pass = {
     };
     for (const module of circuit.modules) {
       spend(portParts.get(module.name)!, module.location);
-      const mayExpand = mayUse(module, "compoundConnect") || mayUse(module, "computedAccess");
       forEachStatement(module.kind === "module" ? module.body : [], (statement) => {
-        if (mayExpand || statement.kind === "invalidate") mapExpressions(statement, tally.count);
+        mapExpressions(statement, tally.count);
         spend(ownParts(statement, portParts), statement.location);
       });
     }

@@ -126,9 +126,11 @@ export class Netlist {
     return fieldIn(this.memories.get((memory as Reference).name)!.get(port)!, name);
   }
 
-  /** The signals that a register's clock and reset mention. Neighbours mostly have the same, and share one list. */
-  controlsOf(register: Register): readonly Signal[] {
-    const { clock, reset } = register;
+  /** For a register, the signals that its clock and reset mention. With its `reads`, they are all that it depends on. */
+  controlsOf({ role, holder }: Signal): readonly Signal[] {
+    if (role !== "register") return noSignals;
+    const { clock, reset } = holder as Register;
+    // Neighbours mostly have the same, and share one list.
     const last = this.#lastControls;
     const value = reset?.value.kind === "literal" ? undefined : reset?.value;
     if (last?.clock === clock && last.signal === reset?.signal && last.value === value) return last.reads;

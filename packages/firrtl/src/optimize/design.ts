@@ -1,4 +1,4 @@
-import { annotationNames, type Circuit, hasAnnotation, type Register } from "@hdl/ir";
+import { annotationNames, type Circuit, hasAnnotation } from "@hdl/ir";
 import { type Netlist, netlistsOf, type PortGroup, type Signal } from "../netlist/netlist.js";
 import { hasFixedInterface } from "../support/hierarchy.js";
 
@@ -32,11 +32,4 @@ export function isUntouchable({ holder, field }: Signal): boolean {
       ({ name, path }) => name === annotationNames.dontTouch && (path?.[0] ?? field) === field,
     ) ?? false
   );
-}
-
-const noSignals: readonly Signal[] = [];
-
-/** For a register, the signals that its clock and reset mention. With its `reads`, they are all that it depends on. */
-export function controlReads(netlist: Netlist, { role, holder }: Signal): readonly Signal[] {
-  return role === "register" ? netlist.controlsOf(holder as Register) : noSignals;
 }

@@ -7,7 +7,7 @@
 import { type Circuit, type Expression, type Module, type Primitive, type Register, wrapToType } from "@hdl/ir";
 import { evaluatePrimitive } from "../netlist/evaluate.js";
 import { isCombinational, type Netlist, portBehind, type Signal } from "../netlist/netlist.js";
-import { controlReads, isUntouchable, type Unit, unitsOf } from "./design.js";
+import { isUntouchable, type Unit, unitsOf } from "./design.js";
 
 /** What is known of a signal: nothing yet (`undefined`), the one value seen so far, or that it varies. */
 export type Knowledge = undefined | bigint | "varies";
@@ -25,7 +25,7 @@ function newState(netlist: Netlist): State {
   const forEachRead = (visit: (read: number, reader: number) => void) => {
     for (let id = 0; id < signals.length; id++) {
       const { reads } = signals[id]!;
-      const controls = controlReads(netlist, signals[id]!);
+      const controls = netlist.controlsOf(signals[id]!);
       for (let i = 0; i < reads.length; i++) visit(reads[i]!.id, id);
       for (let i = 0; i < controls.length; i++) visit(controls[i]!.id, id);
     }

@@ -1,7 +1,7 @@
 import { annotationNames, type Circuit, hasAnnotation, type Memory, mapExpressions } from "@hdl/ir";
 import { type Netlist, type PortGroup, portBehind, type Signal } from "../netlist/netlist.js";
 import { hasFixedInterface } from "../support/hierarchy.js";
-import { controlReads, isUntouchable, type Unit, unitsOf } from "./design.js";
+import { isUntouchable, type Unit, unitsOf } from "./design.js";
 
 /** What is needed of one module. */
 export interface Liveness {
@@ -91,7 +91,7 @@ class Marker {
 
   #followSignal(unit: LiveUnit, signal: Signal): void {
     for (const read of signal.reads) this.#needSignal(unit, read);
-    for (const read of controlReads(unit.netlist, signal)) this.#needSignal(unit, read);
+    for (const read of unit.netlist.controlsOf(signal)) this.#needSignal(unit, read);
     const { role, group } = signal;
     if (role === "input") this.#needPort(unit, signal);
     else if (group?.child) {
