@@ -1,5 +1,7 @@
 import { Console } from "node:console";
-import { run } from "./program.js";
+import { blameUser } from "./design/blame.js";
+import { runSession } from "./program.js";
+import { Session } from "./session.js";
 
 // Standard output carries the result alone, so whatever a design logs goes to standard error.
 globalThis.console = new Console(process.stderr);
@@ -12,4 +14,14 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 process.stderr.on("error", () => {});
 
-process.exitCode = await run(process.argv.slice(2));
+const session = new Session(process.argv.slice(2));
+
+/** Ends the run for what a timer threw, or a promise that nothing awaits. */
+function abort(error: unknown): void {
+  const { latestProgram } = session.inputs;
+  session.fail(latestProgram === undefined ? error : blameUser(error, latestProgram));
+  process.exit(session.finish());
+}
+process.on("uncaughtException", abort).on("unhandledRejection", abort);
+
+process.exitCode = await runSession(session);

@@ -20,8 +20,11 @@ Examples:
 Exit status: 0 for success, 1 for a faulty design, 2 for a wrong call.`;
 
 /** Does what the `hdl` command does with these arguments, and gives its exit status. */
-export async function run(args: readonly string[]): Promise<number> {
-  const session = new Session(args);
+export function run(args: readonly string[]): Promise<number> {
+  return runSession(new Session(args));
+}
+
+export async function runSession(session: Session): Promise<number> {
   const program = new Command("hdl")
     .description("Compile and simulate hardware written in TypeScript or FIRRTL.")
     .version(createRequire(import.meta.url)("../package.json").version)
@@ -30,7 +33,7 @@ export async function run(args: readonly string[]): Promise<number> {
     .exitOverride();
   for (const add of commands) add(program, session);
   try {
-    await program.parseAsync(args, { from: "user" });
+    await program.parseAsync(session.args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     session.fail(error);

@@ -166,6 +166,25 @@ test.for([
   expect(await ended).toMatchObject({ status });
 });
 
+test.each([
+  ['Promise.reject(new RangeError("late"));', /^top.ts:5:18: error\[program-error\]: RangeError: late\n/],
+  ['Promise.reject("late");', /^top.ts:1:1: error\[program-error\]: late\n/],
+  ['process.nextTick(() => JSON.parse("{"));', /^top.ts:5:\d+: error\[program-error\]: SyntaxError/],
+  ["[1].forEach(async (n) => out.assign(await n));", /^top.ts:5:\d+: error\[outside-module\]/],
+])("a failure that nothing awaits is located, and nothing is written: %s", async (statement, message) => {
+  inFolder({
+    "top.ts": `import { defineModule, IO, Output, UInt } from "@hdl/core";
+export default defineModule("Top", () => {
+  const out = IO(Output(UInt(1)));
+  out.assign(0);
+  ${statement}
+});`,
+  });
+  const ended = await start("emit", "top.ts").ended;
+  expect(ended).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+  expect(ended.stderr).not.toMatch(/^ +at /m);
+});
+
 test("a design that waits for ever is an error", async () => {
   inFolder({ "top.ts": "export default await new Promise(() => {});" });
   expect(await start("check", "top.ts").ended).toMatchObject({

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { elaborate, isModuleDefinition, markLibrary } from "@hdl/core";
 import { type Circuit, HdlError, type JsonDocument, parseJson } from "@hdl/ir";
 import { commandError, reasonOf, startOf } from "../errors.js";
@@ -66,7 +67,10 @@ export async function elaborateFile(path: string, options: DesignOptions, sessio
   }
   const generate = () => (top as (...args: readonly unknown[]) => unknown)(...args);
   try {
-    return await session.step("elaborate", () => elaborate(generate, { onWarning: session.report }));
+    const circuit = await session.step("elaborate", () => elaborate(generate, { onWarning: session.report }));
+    // An async helper that nothing awaits has left hardware out. Let it fail before any output is written.
+    await setImmediate();
+    return circuit;
   } catch (error) {
     throw blameUser(error, path);
   }

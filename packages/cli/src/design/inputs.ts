@@ -78,6 +78,8 @@ function identityOf(path: string): string | undefined {
 
 /** The files that a run depends on. */
 export class Inputs {
+  /** The design, pass or back end that was imported last. */
+  latestProgram: string | undefined;
   /** Each file, with its change time when it was read. */
   private readonly used = new Map<string, number>();
   private readonly paths = new Map<string, string>();

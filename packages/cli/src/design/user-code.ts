@@ -59,6 +59,7 @@ export async function importFile(path: string, inputs: Inputs): Promise<Exports>
     await Promise.allSettled([preloadPackages(path), import("tsx/esm/api")]);
     importedFiles = await installHooks();
   }
+  inputs.latestProgram = path;
   const [outcome] = await Promise.allSettled([unlessStalled(import(pathToFileURL(path).href))]);
   const imported = [path];
   for (let sent = receiveMessageOnPort(importedFiles); sent; sent = receiveMessageOnPort(importedFiles)) {
