@@ -1,5 +1,5 @@
 import type { TestOptions } from "./api/options.js";
-import { fail, show } from "./errors.js";
+import { checkOptionNames, fail, show } from "./errors.js";
 
 const optionNames = [
   ...["blackBoxes", "clocks", "engine", "history", "onCovers", "onPrint"],
@@ -16,11 +16,8 @@ const optionKinds: Partial<Record<keyof TestOptions, readonly string[]>> = {
   vcd: ["string", "function"],
 };
 
-/** Runners do not check types, and a misspelt `seed` would pass unnoticed. */
 function checkOptions(options: TestOptions): void {
-  if (typeof options !== "object" || !options) fail("bad-test-argument", ["the options", "an object", show(options)]);
-  const unknown = Object.keys(options).find((name) => !optionNames.includes(name));
-  if (unknown) fail("bad-test-argument", ["an option", `one of ${optionNames.join(", ")}`, show(unknown)]);
+  checkOptionNames(options, optionNames);
   for (const [name, kinds] of Object.entries(optionKinds)) {
     const value: unknown = options[name as keyof TestOptions];
     if (value && !kinds.includes(typeof value))

@@ -1,4 +1,4 @@
-import { callerLocation, type Diagnostic, HdlError, type Location, readSource } from "@hdl/core";
+import { callerLocation, type Diagnostic, HdlError, isSignal, type Location, readSource } from "@hdl/core";
 
 type Wording = Pick<Diagnostic, "message" | "fix">;
 
@@ -35,6 +35,10 @@ export const catalogue = {
   "step-in-thread": (): Wording => ({
     message: "a thread cannot step the simulation itself",
     fix: "wait with `yield`, `yield cycles` or `yield* thread`",
+  }),
+  "thread-spins": (): Wording => ({
+    message: "this thread keeps yielding `t.settled`, which lets no time pass",
+    fix: "add a plain `yield` to its loop, to wait for the next cycle",
   }),
   "thread-unfinished": (when: string): Wording => ({
     message: `this thread was still running when ${when}`,
@@ -105,6 +109,14 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** Runners do not check types, and a misspelt `seed` or `stall` would pass unnoticed. */
+export function checkOptionNames(options: unknown, names: readonly string[]): void {
+  if (typeof options !== "object" || !options || isSignal(options))
+    fail("bad-test-argument", ["the options", "an object", isSignal(options) ? "a signal" : show(options)]);
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown) fail("bad-test-argument", ["an option", `one of ${names.join(", ")}`, show(unknown)]);
 }
 
 /** Throws unless a value is a whole number of at least `least`, or `Infinity`. */

@@ -1,7 +1,7 @@
 import type { Simulator, VcdWriter } from "@hdl/sim";
 import type { TestOptions } from "./api/options.js";
 import type { OnClock } from "./api/threads.js";
-import { checkCount, fail } from "./errors.js";
+import { checkCount, checkOptionNames, fail } from "./errors.js";
 import { History } from "./failures/history.js";
 import { Access } from "./signals/access.js";
 import type { Design } from "./signals/design.js";
@@ -10,6 +10,9 @@ import type { Tree } from "./signals/tree.js";
 import { type Domain, findDomains, findResets } from "./time/domains.js";
 import { Scheduler } from "./time/scheduler.js";
 import { Timeline } from "./time/timeline.js";
+
+/** The options of all calls that count cycles. One object may serve several of them. */
+const timeOptionNames = ["background", "bigint", "clock", "stall", "timeout"];
 
 /** The parts of one running test, which the testbench's methods share. */
 export class Run {
@@ -51,6 +54,7 @@ export class Run {
 
   domain(options: OnClock | undefined): Domain {
     this.checkRunning();
+    if (options !== undefined) checkOptionNames(options, timeOptionNames);
     if (options?.clock === undefined) return this.scheduler.current?.domain ?? this.timeline.main;
     const { path } = this.design.bit(options.clock, "`clock`");
     const domain = this.timeline.domains.find(({ paths }) => paths.includes(path));

@@ -114,6 +114,21 @@ const cases = [
     "the period of `clock` must be an integer of at least 2, but is 2.5",
   ],
   [
+    "bad-test-argument",
+    inGadget(({ io }, t) => t.send({ valid: io.enable, bits: io.a }, [1], { stalls: 0.5 })),
+    'an option must be one of background, bigint, clock, stall, timeout, but is "stalls"',
+  ],
+  [
+    "bad-test-argument",
+    inGadget(({ io }, t) => t.step(1, io.enable)),
+    "the options must be an object, but is a signal",
+  ],
+  [
+    "bad-test-argument",
+    inGadget(({ io }, t) => t.stepUntil(io.enable, 50)),
+    "the options must be an object, but is 50",
+  ],
+  [
     "two-drivers",
     inGadget(({ io }, t) =>
       [1, 2].map((a) =>
@@ -146,6 +161,18 @@ const cases = [
     ),
     "a thread cannot step the simulation itself",
     "wait with `yield`, `yield cycles` or `yield* thread`",
+  ],
+  [
+    "thread-spins",
+    inGadget(({ io }, t) =>
+      t
+        .fork(function* () {
+          while (!t.peek(io.enable)) yield t.settled;
+        })
+        .join(),
+    ),
+    "this thread keeps yielding `t.settled`, which lets no time pass",
+    "add a plain `yield` to its loop, to wait for the next cycle",
   ],
   [
     "thread-unfinished",

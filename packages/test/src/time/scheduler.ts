@@ -14,6 +14,9 @@ export const settled: Settled = Object.freeze({ kind: "settled" });
 /** The task behind each thread that a test holds. */
 export const tasksOfThreads = new WeakMap<object, Task>();
 
+/** Several helpers may each wait for one moment, but only a loop that never ends does so this often. */
+const mostSettledWaits = 100_000;
+
 /** The last poke of a cell. */
 interface Claim {
   task: Task | undefined;
@@ -167,12 +170,14 @@ export class Scheduler {
   /** Gives whether the thread now waits. */
   #resume(task: Task): boolean {
     task.state = "running";
+    let settledWaits = 0;
     do {
       const { done, value } = task.steps.next();
       if (done) {
         task.result = value;
         return false;
       }
+      if (value === settled && ++settledWaits > mostSettledWaits) fail("thread-spins", [], { location: task.location });
       this.#wait(task, value);
     } while (task.state === "running");
     return true;
