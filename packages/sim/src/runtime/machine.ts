@@ -99,7 +99,10 @@ class CompiledMachine implements Machine {
     const { runner } = this;
     const node = this.nodeOf(info);
     return {
-      read: (address) => runner.program.memory(node).read(address),
+      read(address) {
+        if (runner.stale) runner.propagate();
+        return runner.program.memory(node).read(address);
+      },
       write(address, bits) {
         runner.checkIdle();
         runner.program.memory(node).write(address, bits);

@@ -28,7 +28,8 @@ function instantiate(bytes: Uint8Array<ArrayBuffer>, host: Host): Exports {
   try {
     return new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { ...host } }).exports as unknown as Exports;
   } catch (error) {
-    if (error instanceof RangeError) fail("compilation-refused", undefined, error.message);
+    const isRefusal = error instanceof RangeError || error instanceof WebAssembly.CompileError;
+    if (isRefusal) fail("compilation-refused", undefined, error.message);
     throw error;
   }
 }

@@ -8,6 +8,7 @@ import { type FlatCircuit, flatten } from "../netlist/flatten.js";
 import { type Force, insertForce } from "../netlist/forces.js";
 import { Interpreter } from "../netlist/interpret.js";
 import { splitLoops } from "../netlist/split-loops.js";
+import { mostRounds } from "../wasm/compile.js";
 import { Control } from "../wasm/layout.js";
 import { Effects } from "./effects.js";
 import { Program } from "./program.js";
@@ -214,10 +215,10 @@ export class Runner {
   /** Starts from state that the host has written, with no edge of any clock. */
   private resume(applyResets: boolean): void {
     const { program, effects } = this;
+    const updateModels = () => this.callBack(() => effects.updateModels(program));
     program.exports.settle();
-    for (let round = 0; round <= effects.blackBoxes.size && effects.updateModels(program); round++) {
-      program.exports.settle();
-    }
+    // A change may pass through one model many times. If it never ends, `propagate` says so.
+    for (let left = mostRounds(effects.blackBoxes.size); left > 0 && updateModels(); left--) program.exports.settle();
     program.forgetEdges(applyResets);
     this.propagate();
   }

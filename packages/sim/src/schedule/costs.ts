@@ -29,6 +29,9 @@ export function workOf(g: WordGraph, node: number): number {
     case Op.Divide:
     case Op.Remainder:
       return 12;
+    case Op.Report:
+      // It seldom acts, but its code grows with its values, and work is all that bounds the size of a group.
+      return Math.ceil(g.operandCount(node) / 32);
     case Op.WideMultiply:
     case Op.WideDivide:
       return 100;

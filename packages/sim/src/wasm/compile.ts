@@ -24,6 +24,11 @@ export function stepName(clock: number): string {
   return `step${clock}`;
 }
 
+/** How many rounds of changes a number of domains and black boxes may take before they count as never settling. */
+export function mostRounds(parts: number): number {
+  return 1000 + 4 * parts;
+}
+
 class Compiler {
   readonly module = new ModuleWriter();
   private readonly values: ValueWriter;
@@ -58,8 +63,8 @@ class Compiler {
     const { domains } = this.schedule.live;
     const a = this.start();
     const [rounds, level] = [a.local(i32), a.local(i32)];
-    const mostRounds = 1000 + 4 * (domains.length + models);
-    a.loop().get(rounds).int(1).op(i32.add).tee(rounds).int(mostRounds).op(i32.gt);
+    const limit = mostRounds(domains.length + models);
+    a.loop().get(rounds).int(1).op(i32.add).tee(rounds).int(limit).op(i32.gt);
     a.if().call(hostFunction("unsettled")).end();
     a.call(this.phaseFunctions[settling]!);
     if (models > 0) a.call(hostFunction("updateModels")).branchIf(0);
@@ -104,9 +109,17 @@ class Compiler {
     const { layout } = this;
     const a = this.start(1);
     const [wanted, done] = [0, a.local(i32)];
-    a.call(this.propagate).loop();
-    if (this.isPlain(clock)) {
-      const position = this.schedule.live.domains.findIndex(({ trigger }) => trigger === clock);
+    const isPlain = this.isPlain(clock);
+    const position = this.schedule.live.domains.findIndex(({ trigger }) => trigger === clock);
+    // A plain clock is held high with no edge, since a callback can only run after a rise and may peek at it.
+    const hold = (level: number) => {
+      if (!isPlain || position < 0 || layout.events.size === 0) return;
+      for (const at of [layout.address[clock]!, layout.levels + position * 2]) a.int(0).int(level).store(i32, 1, at);
+    };
+    a.call(this.propagate);
+    hold(1);
+    a.loop();
+    if (isPlain) {
       if (position >= 0) a.call(this.phaseFunctions[position + 1]!);
       this.reportEvents(a);
       this.propagateIfNeeded(a);
@@ -118,7 +131,9 @@ class Compiler {
       }
     }
     a.int(0).get(done).int(1).op(i32.add).tee(done).store(i32, 4, Control.Cycles);
-    return a.get(done).get(wanted).op(i32.lt).read(Control.Halt).op(i32.eqz).op(i32.and).branchIf(0).end();
+    a.get(done).get(wanted).op(i32.lt).read(Control.Halt).op(i32.eqz).op(i32.and).branchIf(0).end();
+    hold(0);
+    return a;
   }
 }
 

@@ -1,5 +1,6 @@
 // Gives an address to everything that the compiled code keeps in memory, in the order in which it is used.
 
+import { addressWidth } from "@hdl/ir";
 import { dead } from "../schedule/phases.js";
 import type { Schedule } from "../schedule/schedule.js";
 import type { Cache } from "../words/circuit.js";
@@ -38,6 +39,14 @@ export function bytesFor(width: number): number {
   return width <= 8 ? 1 : width <= 16 ? 2 : width <= 32 ? 4 : 8;
 }
 
+/** Where a table is. Like a memory, it has room for every index of its width. */
+export interface TableLayout {
+  readonly address: number;
+  readonly indexBits: number;
+  /** The bytes in one entry. */
+  readonly bytes: number;
+}
+
 /** Where a cache is. An entry has a tag of 8 bytes, then the results. */
 export interface CacheLayout {
   readonly address: number;
@@ -51,8 +60,7 @@ export class Layout {
   readonly address: Int32Array;
   /** The bytes in each stored value, or in each word of a memory. */
   readonly bytes: Uint8Array;
-  /** Where each table is, and the bytes in one entry. */
-  readonly tables = new Map<number, { readonly address: number; readonly bytes: number }>();
+  readonly tables = new Map<number, TableLayout>();
   readonly caches = new Map<number, CacheLayout>();
   /** Where the values of each event are, 8 bytes a limb. */
   readonly events = new Map<number, number>();
@@ -127,8 +135,9 @@ export class Layout {
     const table = g.parameter(lookup);
     if (this.tables.has(table)) return;
     const bytes = bytesFor(g.width(lookup));
-    const address = this.allocate(bytes, g.tables[table]!.length);
-    this.tables.set(table, { address, bytes });
+    const indexBits = addressWidth(g.tables[table]!.length);
+    const address = this.allocate(bytes, 2 ** indexBits);
+    this.tables.set(table, { address, indexBits, bytes });
     g.tables[table]!.forEach((entry, position) => {
       if (g.isConstant(entry)) return;
       this.address[entry] = address + position * bytes;

@@ -17,6 +17,9 @@ import { divideRoutine, multiplyRoutine } from "./wide-routines.js";
 /** How many groups one test skips when none of them is ready. A table of jumps would be predicted far worse. */
 const groupsPerTest = 8;
 
+/** A word's groups go on in another function past this size. Engines refuse a function of over 7 MB. */
+const mostFunctionBytes = 2 ** 20;
+
 export class PhaseWriter {
   private readonly flags: FlagWriter;
   private readonly groups: GroupWriter;
@@ -43,11 +46,10 @@ export class PhaseWriter {
     const a = new Assembler();
     const [dirty, enabled] = [a.local(i32), a.local(i32)];
     for (let word = schedule.phaseStarts[phase]!; word < schedule.phaseStarts[phase + 1]!; word++) {
-      a.read(layout.dirty(word)).tee(dirty).read(layout.enabled(word)).tee(enabled).op(i32.and).if();
-      a.get(dirty)
-        .get(enabled)
-        .call(this.module.add(this.word(word)))
-        .end();
+      for (const part of this.word(word)) {
+        a.read(layout.dirty(word)).tee(dirty).read(layout.enabled(word)).tee(enabled).op(i32.and).if();
+        a.get(dirty).get(enabled).call(part).end();
+      }
     }
     return a;
   }
@@ -62,8 +64,11 @@ export class PhaseWriter {
     return this.wideRoutines.get(op)!;
   }
 
-  /** The function of one word. It is given the dirty and the enabled flags, and stores them when it is done. */
-  private word(word: number): Assembler {
+  /**
+   * Adds the functions that run a word's groups from a bit on: nearly always one. Each is given the dirty and the enabled
+   * flags, and stores them when it is done.
+   */
+  private word(word: number, from = 0): number[] {
     const { layout, schedule } = this;
     const a = new Assembler(2);
     const own = { word, dirty: 0, enabled: 1 };
@@ -79,9 +84,11 @@ export class PhaseWriter {
       if (bits & guarded) a.get(own.enabled).op(i32.and);
       return a.int(bits).op(i32.and);
     };
-    for (let from = 0; from < count; from += groupsPerTest) {
-      pushReady((2 ** groupsPerTest - 1) << from).if();
-      for (let bit = from; bit < Math.min(count, from + groupsPerTest); bit++) {
+    let bit = from;
+    const hasMore = () => bit < count && a.code.length < mostFunctionBytes;
+    while (hasMore()) {
+      pushReady((2 ** groupsPerTest - 1) << bit).if();
+      for (const end = bit + groupsPerTest; bit < end && hasMore(); bit++) {
         // With the groups out of line, their tests lie side by side and cost few cache lines to pass.
         pushReady(1 << bit).ifSeldom();
         a.get(own.dirty)
@@ -94,6 +101,7 @@ export class PhaseWriter {
       a.end();
     }
     a.int(0).get(own.dirty).store(i32, 4, layout.dirty(word));
-    return a.int(0).get(own.enabled).store(i32, 4, layout.enabled(word));
+    a.int(0).get(own.enabled).store(i32, 4, layout.enabled(word));
+    return [this.module.add(a), ...(bit < count ? this.word(word, bit) : [])];
   }
 }

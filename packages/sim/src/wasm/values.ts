@@ -105,6 +105,16 @@ export class ValueWriter {
     return bytes === 1 ? this.a : this.a.int(Math.log2(bytes)).op(i32.shl);
   }
 
+  /**
+   * Pushes the word at an index in an array of 2^`indexBits` words. A group may run when its results cannot matter, and
+   * the range check behind the index may then be stale, so the index is cut to stay inside the array.
+   */
+  private pushWord(index: number, indexBits: number, bytes: number, start: number, type: IntegerInstructions) {
+    this.pushOffset(index, bytes);
+    if (this.g.width(index) > indexBits) this.a.int(2 ** indexBits * bytes - 1).op(i32.and);
+    return this.a.load(type, bytes, start);
+  }
+
   /** Stores a node's operands, from a position on, at its address: 8 bytes each. */
   storeOperands(node: number, from: number): void {
     this.g.operands(node, from).forEach((operand, position) => {
@@ -192,12 +202,12 @@ export class ValueWriter {
       case Op.Mux:
         return this.choose(x, y, g.operand(node, 2), type);
       case Op.Lookup: {
-        const { address, bytes } = layout.tables.get(parameter)!;
-        return this.pushOffset(x, bytes).load(type, bytes, address);
+        const { address, indexBits, bytes } = layout.tables.get(parameter)!;
+        return this.pushWord(x, indexBits, bytes, address, type);
       }
       case Op.Load:
         if (layout.address[x] === nowhere) return this.loadFromHost(x, y, type);
-        return this.pushOffset(y, layout.bytes[x]!).load(type, layout.bytes[x]!, layout.address[x]!);
+        return this.pushWord(y, g.parameter(x), layout.bytes[x]!, layout.address[x]!, type);
       case Op.Part:
         return a.read(layout.address[x]! + (g.operandCount(x) + parameter) * 8, i64, 8);
       case Op.Result: {
