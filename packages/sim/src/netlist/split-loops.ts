@@ -51,6 +51,9 @@ function nodesInLoops(netlist: Netlist): number[] {
 class Splitter {
   /** For each node in a loop, the first of the consecutive nodes that are its bits. */
   private readonly firstBits = new Map<number, number>();
+  /** The ranges at the bottom and at the top of each node that have been made, shortest first. */
+  private readonly bottoms = new Map<number, number[]>();
+  private readonly tops = new Map<number, number[]>();
   private readonly zero: number;
 
   constructor(
@@ -95,12 +98,23 @@ class Splitter {
     return first === undefined ? this.netlist.value(Net.Wire, 1, false, [node], within) : first + within;
   }
 
-  private bits(node: number, from = 0, to = this.netlist.width(node)): number[] {
-    return Array.from({ length: to - from }, (_, i) => this.bit(node, from + i));
+  private bits(node: number): number[] {
+    return Array.from({ length: this.netlist.width(node) }, (_, i) => this.bit(node, i));
   }
 
-  private range(node: number, from: number, to: number, signed = false): number {
-    return this.netlist.value(Net.cat, to - from, signed, this.bits(node, from, to).reverse());
+  /** A node's lowest bits, or its highest with its sign. Each range is the one before and a bit, so it costs one node. */
+  private range(node: number, length: number, end: "bottom" | "top"): number {
+    const { netlist } = this;
+    const known = end === "top" ? this.tops : this.bottoms;
+    const ranges = known.get(node) ?? [];
+    known.set(node, ranges);
+    for (let i = ranges.length; i < length; i++) {
+      const before = ranges.slice(-1);
+      const parts =
+        end === "top" ? [...before, this.bit(node, netlist.width(node) - 1 - i)] : [this.bit(node, i), ...before];
+      ranges.push(netlist.value(Net.cat, i + 1, end === "top" && netlist.isSigned(node), parts));
+    }
+    return ranges[length - 1]!;
   }
 
   /** Whether the operands that are in a loop have no bit above a position, so that leaving out the rest gains nothing. */
@@ -132,12 +146,12 @@ class Splitter {
       case Net.sub:
       case Net.mul:
       case Net.neg:
-        return this.endBy(operands, i) ? undefined : topOf(operands.map((each) => this.range(each, 0, i + 1)));
+        return this.endBy(operands, i) ? undefined : topOf(operands.map((each) => this.range(each, i + 1, "bottom")));
       case Net.dshl:
-        return this.endBy([first], i) ? undefined : topOf([this.range(first, 0, i + 1), ...rest]);
+        return this.endBy([first], i) ? undefined : topOf([this.range(first, i + 1, "bottom"), ...rest]);
       case Net.dshr: {
         const width = netlist.width(first);
-        const shifted = this.like(node, [this.range(first, i, width, netlist.isSigned(first)), ...rest], width - i);
+        const shifted = this.like(node, [this.range(first, width - i, "top"), ...rest], width - i);
         return netlist.value(Net.Wire, 1, false, [shifted]);
       }
       default:

@@ -55,6 +55,11 @@ function bitsRead(g: WordGraph, node: number): bigint {
   return g.op(node) === Op.And && g.isConstant(g.operand(node, 1)) ? g.value(g.operand(node, 1)) : mask(64);
 }
 
+/** Whether a node is a lookup that becomes a mux for each entry behind a cache, since some are not constants. */
+function isSpeltOut(g: WordGraph, node: number): boolean {
+  return g.op(node) === Op.Lookup && g.operandCount(node) > 1;
+}
+
 /** The decoders that are worth a cache, by their inputs. */
 function findDecoders(live: Liveness): Map<number, Decoder> {
   const g = live.graph;
@@ -79,11 +84,12 @@ function findDecoders(live: Liveness): Map<number, Decoder> {
   for (let input = 0; input < g.size; input++) {
     if (byOrigin.count(input) < leastSavedWork) continue;
     const [members, results]: [number[], number[]] = [[], []];
-    let bits = 0n;
+    let [bits, size] = [0n, 0];
     for (const node of byOrigin.of(input).toReversed()) {
       if (outsideUses[node]! > 0 && work[node]! > trivialWork) results.push(node);
       else if (!needed[node]) continue;
       members.push(node);
+      size += isSpeltOut(g, node) ? g.tables[g.parameter(node)]!.length : 1;
       for (const operand of g.operands(node)) {
         needed[operand] = origins[operand] === input ? 1 : 0;
         if (operand === input) bits |= bitsRead(g, node) & mask(g.width(input));
@@ -91,7 +97,7 @@ function findDecoders(live: Liveness): Map<number, Decoder> {
     }
     const span = bitLength(bits) - lowestBit(bits);
     const pays = members.length - results.length * 2 >= leastSavedWork;
-    if (pays && bits !== 0n && span <= mostKeyBits && results.length <= mostResults && members.length <= mostMembers) {
+    if (pays && bits !== 0n && span <= mostKeyBits && results.length <= mostResults && size <= mostMembers) {
       decoders.set(input, { bits, members: members.reverse(), results });
     }
   }
@@ -113,7 +119,7 @@ export function cacheDecoders(circuit: WordCircuit): WordCircuit {
 
   const copyInside = (node: number) => {
     for (const operand of old.operands(node)) if (old.isConstant(operand)) inside[operand] = rebuilder.copy(operand);
-    if (old.op(node) !== Op.Lookup || old.operandCount(node) === 1) return copy(node, inside);
+    if (!isSpeltOut(old, node)) return copy(node, inside);
     const isAt = (position: number) => equal(g, inside[old.operand(node, 0)]!, g.constant(BigInt(position)));
     return rebuilder.entries(node, inside).reduce((rest, entry, position) => mux(g, isAt(position), entry, rest));
   };

@@ -11,19 +11,29 @@ function lowOnes(width: number): number {
 }
 
 export class PossibleBits {
-  /** For each node, the bits that can be 1, in two halves. */
+  /** For each node, and after those for each table, the bits that can be 1, in two halves. */
   private readonly lows: Int32Array;
   private readonly highs: Int32Array;
   /** For each node, whether it can be 0. */
   private readonly zeros: Uint8Array;
+  /** Where the table of each entry is in those, or 0. It grows with its entries, so a lookup need not visit them. */
+  private readonly tableOf: Int32Array;
   private readonly g: WordGraph;
 
   constructor(private readonly live: Liveness) {
     const g = live.graph;
     this.g = g;
-    this.lows = new Int32Array(g.size);
-    this.highs = new Int32Array(g.size);
-    this.zeros = new Uint8Array(g.size);
+    const size = g.size + g.tables.length;
+    this.lows = new Int32Array(size);
+    this.highs = new Int32Array(size);
+    this.zeros = new Uint8Array(size);
+    this.tableOf = new Int32Array(size);
+    g.tables.forEach((entries, table) => {
+      for (const entry of entries) {
+        if (g.isConstant(entry)) this.allowConstant(g.size + table, g.value(entry));
+        else this.tableOf[entry] = g.size + table;
+      }
+    });
     const pairs = new Pairs(g.size, g.size);
     const isWaiting = new Uint8Array(g.size);
     let waiting = new IntList();
@@ -65,14 +75,15 @@ export class PossibleBits {
 
   /** Adds to what a node can be, and gives whether that grew. */
   private allow(node: number, low: number, high: number, canBeZero: boolean): boolean {
-    const { lows, highs, zeros } = this;
-    const width = this.g.width(node);
+    const { g, lows, highs, zeros, tableOf } = this;
+    const width = node < g.size ? g.width(node) : 64;
     const newLow = low & lowOnes(width) & ~lows[node]!;
     const newHigh = high & lowOnes(width - 32) & ~highs[node]!;
     if ((newLow | newHigh) === 0 && (!canBeZero || zeros[node])) return false;
     lows[node]! |= newLow;
     highs[node]! |= newHigh;
     if (canBeZero) zeros[node] = 1;
+    if (tableOf[node]) this.allowAs(tableOf[node], node);
     return true;
   }
 
@@ -131,13 +142,8 @@ export class PossibleBits {
         const grew = this.canBeSet(a) && this.allowAs(node, b);
         return (zeros[a] === 1 && this.allowAs(node, g.operand(node, 2))) || grew;
       }
-      case Op.Lookup: {
-        let grew = false;
-        for (const entry of g.tables[by]!) {
-          grew = (g.isConstant(entry) ? this.allowConstant(node, g.value(entry)) : this.allowAs(node, entry)) || grew;
-        }
-        return grew;
-      }
+      case Op.Lookup:
+        return this.allowAs(node, g.size + by);
       case Op.Less:
         return this.allowAnyIf(node, this.canBeSet(b));
       case Op.Add:

@@ -5,7 +5,7 @@ import { addressWidth } from "@hdl/ir";
 import { less } from "../words/arithmetic.js";
 import type { WordCircuit } from "../words/circuit.js";
 import type { Fact } from "../words/facts.js";
-import { Op, one } from "../words/graph.js";
+import { Op } from "../words/graph.js";
 import { Liveness } from "../words/liveness.js";
 import { and, not, slice } from "../words/logic.js";
 import { findArrays } from "./find-arrays.js";
@@ -49,8 +49,11 @@ export function shapeWrites(circuit: WordCircuit): WordCircuit {
     }
   }
 
+  const shaped = new Set<number>();
   return rebuilder.finish((op, target, operands) => {
-    if (op !== Op.Write || operands[0] !== one) return operands;
+    // Where a reset gives a register its own value it must still act, to undo the first write.
+    if (op !== Op.Write || shaped.has(target)) return operands;
+    shaped.add(target);
     const { enable, value } = splitEnable(g, target, operands[1]!);
     return [enable, value];
   });

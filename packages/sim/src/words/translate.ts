@@ -15,6 +15,9 @@ import { byLimb, constantLimbs, limb } from "./wide-bits.js";
 /** A narrow word that is cut up this often is most likely being decoded. */
 const leastDecodedSlices = 16;
 
+/** The limbs of a wider value are listed only once, since each of its bits may be sliced out in turn. */
+const mostRelistedBits = 1024;
+
 /** What to translate. */
 export interface Request {
   /** The nodes whose values the host reads. */
@@ -44,6 +47,8 @@ class Translator implements NodeVisitor {
   private readonly places: Int32Array;
   private readonly slices: Int32Array;
   private readonly limbs = new IntList();
+  /** The limbs of very wide values, by where they start. */
+  private readonly listed = new Map<number, Limbs>();
   private readonly operations: OperationTranslator;
 
   constructor(
@@ -132,7 +137,11 @@ class Translator implements NodeVisitor {
 
   private bits(node: number): Limbs {
     const start = this.places[node]! - 1;
-    return byLimb(this.netlist.width(node), (i) => this.limbs.items[start + i]!);
+    const width = this.netlist.width(node);
+    const isKept = width > mostRelistedBits;
+    const limbs = (isKept && this.listed.get(start)) || byLimb(width, (i) => this.limbs.items[start + i]!);
+    if (isKept) this.listed.set(start, limbs);
+    return limbs;
   }
 
   private value(node: number): Limbs {
