@@ -68,12 +68,11 @@ describe("inferred memories", () => {
 
   test("a port's uses decide its direction", () => {
     const ports = ["r", "w", "rw", "unused"].map((name) => `infer mport ${name} = m[a], clock\n`).join("");
-    expect(memoryOf(`cmem m : UInt<8>[4]\n${ports}w <= r\nrw <= not(rw)\nunused is invalid`)).toMatchObject({
-      readLatency: 0,
-      readers: ["r"],
-      writers: ["w"],
-      readWriters: ["rw"],
-    });
+    const uses = `${ports}w <= r\nrw <= not(rw)\nunused is invalid`;
+    expect(["cmem", "smem"].map((keyword) => memoryOf(`${keyword} m : UInt<8>[4]\n${uses}`))).toMatchObject([
+      { readLatency: 0, readers: ["r", "rw_read"], writers: ["w", "rw"], readWriters: [] },
+      { readLatency: 1, readers: ["r"], writers: ["w"], readWriters: ["rw"] },
+    ]);
   });
 
   test("a write sets the mask of the parts that it connects, and a port outlives its when", () => {
