@@ -13,9 +13,15 @@ async function printedViaFirtool(firrtl: string, top: string): Promise<string> {
   const lowering = portableFirtoolOptions.filter((option) => option.startsWith("--lowering"));
   const labelled = await firtoolVerilog("1.155.0", firrtl, [...lowering, "--verification-flavor=if-else-fatal"]);
   // Icarus takes no label on an immediate cover or assumption.
-  const verilog = labelled.replace(/\b(cover|assume)__\w+:/g, "");
+  const unlabelled = labelled.replace(/\b(cover|assume)__\w+:/g, "");
+  // firtool may move a stop ahead of a print of the same edge, and Icarus would then end before it.
+  const finisher = "module Finisher; reg asked = 0; always @(posedge asked) $finish; endmodule\n";
+  const verilog = unlabelled.replaceAll("$finish;", "Finisher.asked <= 1;") + finisher;
   const options = ["-DRANDOMIZE_REG_INIT", "-DRANDOMIZE_MEM_INIT", "-DRANDOM=32'd0"];
-  const { stdout, stderr } = await runClosedInIcarus({ verilog, top }, { generation: "2012", options });
+  const { stdout, stderr } = await runClosedInIcarus(
+    { verilog, top },
+    { generation: "2012", options, timeoutSeconds: 500 },
+  );
   return stdout.includes("FATAL") ? stdout : stderr;
 }
 
@@ -45,6 +51,21 @@ assert(clock, leq(n, UInt(15)), on, "über %d", n)`),
   "a word that feeds its own bits": closed(`wire w : UInt<4>
 w <= cat(xor(bits(w, 2, 0), bits(n, 3, 1)), bits(n, 0, 0))
 printf(clock, on, "%b\\n", w)`),
+  "a word that is read and assigned through one port": closed(`cmem m : UInt<8>[2]
+when on :
+  infer mport word = m[bits(n, 0, 0)], clock
+  word <= add(word, n)
+  printf(clock, on, "%d\\n", word)`),
+  "a masked write beside a write of the whole word": closed(`cmem m : UInt<4>[2][4]
+when bits(n, 3, 3) :
+  write mport masked = m[bits(n, 1, 0)], clock
+  masked[bits(n, 0, 0)] <= not(n)
+else :
+  write mport whole = m[bits(n, 1, 0)], clock
+  whole[0] <= n
+  whole[1] <= n
+read mport word = m[bits(n, 1, 0)], clock
+printf(clock, on, "%d %d\\n", word[0], word[1])`),
   "memories that read old and new words": closed(
     ["old", "new"]
       .map(

@@ -1,14 +1,33 @@
-import { type Backend, type BackendOptions, type Circuit, mapModules, type TextFile } from "@hdl/ir";
+import {
+  type Backend,
+  type BackendOptions,
+  type Circuit,
+  forEachStatement,
+  type Module,
+  mapModules,
+  type TextFile,
+} from "@hdl/ir";
 import { splitFalseLoops } from "../low/split-false-loops.js";
 import { type LowerOptions, lower } from "../lower.js";
+import { leafCount } from "../support/leaves.js";
 import { legalise } from "./emit/legalise.js";
 import { readsOldWord, registerOldReads } from "./emit/register-old-reads.js";
 import { Annotations } from "./print/annotations.js";
 import { printCircuit } from "./print/circuit.js";
 
+/** firtool 1.155.0 drops the masks of all of a memory's ports once it finds that one of them writes whole words. */
+function mayLoseMask(module: Module): boolean {
+  let found = false;
+  forEachStatement(module.kind === "module" ? module.body : [], (statement) => {
+    if (statement.kind !== "memory") return;
+    found ||= statement.writers.length + statement.readWriters.length > 1 && leafCount(statement.type) > 1;
+  });
+  return found;
+}
+
 /**
- * Runs the checks that come after the high form. Gives the circuit itself, unless it has one of the two things that
- * only the low form can be freed of: a word that feeds its own other bits, or a clocked read of the old word.
+ * Runs the checks that come after the high form. Gives the circuit itself, unless it has one of the things that only
+ * the low form can be freed of: a word that feeds its own other bits, a clocked read of the old word, or a mask at risk.
  */
 function fullyChecked(circuit: Circuit, onWarning: BackendOptions["report"]): Circuit {
   let previous = circuit;
@@ -19,7 +38,8 @@ function fullyChecked(circuit: Circuit, onWarning: BackendOptions["report"]): Ci
   };
   const low = lower(circuit, { optimize: false, onWarning, onPass });
   const readsOld = low.modules.some((module) => module.kind === "module" && module.body.some(readsOldWord));
-  return readsOld ? mapModules(low, registerOldReads) : hadFalseLoop ? low : circuit;
+  if (readsOld) return mapModules(low, registerOldReads);
+  return hadFalseLoop || circuit.modules.some(mayLoseMask) ? low : circuit;
 }
 
 function emitFiles(circuit: Circuit, { split, report }: BackendOptions): TextFile[] {
