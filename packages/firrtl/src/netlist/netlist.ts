@@ -53,6 +53,8 @@ export interface PortGroup {
   readonly signals: Signal[];
   /** An instance's module. */
   child: Netlist | undefined;
+  /** The expression that names a memory's port. */
+  readonly port: Expression | undefined;
 }
 
 const noSignals: readonly Signal[] = [];
@@ -179,7 +181,7 @@ export class Netlist {
   }
 
   #addInstance(holder: Instance, child: Netlist): void {
-    const group = { holder, name: holder.name, signals: [], child };
+    const group = { holder, name: holder.name, signals: [], child, port: undefined };
     this.instances.set(holder.name, group);
     for (const { name, direction, type } of child.module.ports) {
       this.#add(direction === "input" ? "instanceInput" : "instanceOutput", type, holder, group, name);
@@ -189,8 +191,16 @@ export class Netlist {
   #addMemory(holder: Memory): void {
     const ports = new Map<string, PortGroup>();
     this.memories.set(holder.name, ports);
-    for (const port of memoryType(holder).fields) {
-      const group = { holder, name: port.name, signals: [], child: undefined };
+    const type = memoryType(holder);
+    const whole = reference(holder.name, type);
+    for (const port of type.fields) {
+      const group = {
+        holder,
+        name: port.name,
+        signals: [],
+        child: undefined,
+        port: fieldOf(whole, port.name, port.type),
+      };
       ports.set(port.name, group);
       for (const { name, flipped, type } of (port.type as BundleType).fields) {
         this.#add(flipped ? "memoryOutput" : "memoryInput", type, holder, group, name);
@@ -257,5 +267,5 @@ function adoptChildren(netlist: Netlist, netlists: ReadonlyMap<string, Netlist>)
 export function accessTo({ holder, group, field, type }: Signal): Expression {
   if (!group) return reference(holder.name, type);
   if (group.child) return fieldOf(reference(holder.name, group.child.instanceType), field, type);
-  return fieldOf(fieldOf(reference(holder.name, memoryType(holder as Memory)), group.name), field, type);
+  return fieldOf(group.port!, field, type);
 }

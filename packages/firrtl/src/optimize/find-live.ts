@@ -126,7 +126,10 @@ class Marker {
     if (groups.has(port)) return;
     const { name, writers, readWriters } = port.holder as Memory;
     const ports = unit.netlist.memories.get(name)!;
-    for (const needed of [port, ...writers.concat(readWriters).map((writer) => ports.get(writer)!)]) {
+    // Any port needs all the writers, so the first of them tells whether that is done.
+    const first = writers[0] ?? readWriters[0];
+    const lacking = first === undefined || groups.has(ports.get(first)!) ? [] : writers.concat(readWriters);
+    for (const needed of [port, ...lacking.map((writer) => ports.get(writer)!)]) {
       groups.add(needed);
       for (const signal of needed.signals) this.#needSignal(unit, signal);
     }

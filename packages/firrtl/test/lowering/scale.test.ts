@@ -85,3 +85,10 @@ test("an expression at the nesting limit is lowered", () => {
   const circuit = read(`${top}\n    input v: UInt<16>[2]\n    o <= ${value}`);
   expect(measure(lower(circuit)).deepest).toBeLessThanOrEqual(builtDepth + 4);
 });
+
+test("the connects to a memory's many ports share its type", () => {
+  const write = (i) => `\n    when eq(a, UInt(${i})):\n      write mport w${i} = m[a], clock\n      w${i} <= not(a)`;
+  const text = `${top}\n    cmem m: UInt<16>[16]${repeat(200, write)}\n    read mport r = m[a], clock\n    o <= r`;
+  const types = lower(read(text)).modules[0].body.flatMap(({ target }) => target?.base?.base.type ?? []);
+  expect([types.length > 1000, new Set(types).size]).toEqual([true, 1]);
+});
