@@ -1,18 +1,29 @@
 import {
+  annotate,
+  annotateModule,
   Bool,
   Cat,
+  defineBlackBox,
   defineEnum,
+  defineModule,
+  defineOpaque,
+  defineRawModule,
+  designError,
+  designWarning,
+  elaborate,
   Input,
   IO,
   litValue,
   Mem,
   Mux,
+  Opaque,
   p,
   printf,
   Reg,
   RegInit,
   RegNext,
   S,
+  SyncReadMem,
   typeOf,
   U,
   UInt,
@@ -22,7 +33,7 @@ import {
   when,
 } from "@hdl/core";
 import { expect, test } from "vitest";
-import { circuitOf, codesOf, diagnosticsOf, hardwareFunction, simulate } from "./support.js";
+import { circuitOf, codesOf, diagnosticsOf, errorsOf, hardwareFunction, simulate } from "./support.js";
 
 const State = defineEnum("State", ["a", "b"]);
 const nothing = () => {};
@@ -43,6 +54,12 @@ test.each([
   [(a) => Mux(true, a, false, a), "Mux takes 3 arguments, and is given 4", "MuxCase"],
   [(a) => VecInit([a]).reduce((x, y) => x.add(y), 1), "reduce takes 1 argument, and is given 2", "[...vec].reduce"],
   [() => State.a.eq(State.a, State.b), "eq takes 1 argument, and is given 2", "isOneOf"],
+  [(a) => Mem(16, Bool()).read(a, true), "read takes 1 argument, and is given 2", "SyncReadMem"],
+  [() => Mem(2, Bool(), {}, { contents: [] }), "Mem takes 3 arguments, and is given 4", "one object"],
+  [() => defineRawModule("Raw", nothing, { reset: "async" }), "defineRawModule takes 2 arguments, and is given 3", "no reset"],
+  [() => defineBlackBox("Box", nothing, { parameters: {} }), "defineBlackBox takes 2 arguments, and is given 3", "beside the ports"],
+  [(a) => annotate(a, "pin", 1, 2), "annotate takes 3 arguments, and is given 4", "one object"],
+  [() => annotateModule("pin", 1, 2), "annotateModule takes 2 arguments, and is given 3", "one object"],
   [() => UInt(5, 8), "UInt takes 1 argument, and is given 2", "U(value, width)"],
   [() => Bool(true), "Bool takes no arguments, and is given 1", "B(value)"],
   [(a) => Array.from([a], RegNext), "RegNext, as the function of Array.from, takes 1 argument, and is given 2", "(x) => RegNext(x)"],
@@ -54,6 +71,63 @@ test("a memory's contents are not dropped for lack of their key", () => {
   expect(diagnosticsOf(() => Mem(2, UInt(4), [1, 2]))).toMatchObject([
     { message: "a memory's options must be an object, such as { contents }, not an array" },
   ]);
+});
+
+const box = (description) => defineBlackBox("Box", () => ({ ports: {}, ...description }))();
+const source = { name: "Box.v", text: "" };
+
+// biome-ignore format: a table
+test.each([
+  [() => box({ params: { N: 1 } }), "a black box has no option `params`", "use one of `ports`, `prefix`, `parameters`, `sources`"],
+  [() => box({ source }), "a black box has no option `source`", "`sources`"],
+  [() => box({ sources: [{ ...source, include: true }] }), "a black box's source has no option `include`", "`resource`"],
+  [() => box({ parameters: { N: { real: 1, width: 8 } } }), "the parameter N has no option `width`", "`real`, `raw`"],
+  [() => Mem(2, Bool(), { init: [1, 0] }), "a memory has no option `init`", "`contents`, `readUnderWrite`"],
+  [() => SyncReadMem(2, Bool(), { ruw: "old" }), "a memory has no option `ruw`", "`readUnderWrite`"],
+  [() => Mem(2, Bool(), { contents: { file: "a.hex" } }), "a memory's file has no option `file`", "`hexFile`, `binaryFile`"],
+  [() => defineModule("M", nothing, { resetType: "async" }), "a module has no option `resetType`", "use `reset`"],
+  [() => defineEnum("E", ["a"], { bits: 4 }), "an enum has no option `bits`", "use `width`"],
+  [() => defineOpaque(Opaque, { connect: nothing }), "an opaque type has no option `connect`", "`assign`"],
+  [() => designError({ code: "a", message: "b", hint: "c" }), "designError has no option `hint`", "`fix`"],
+  [() => designWarning({ code: "a", message: "b", hint: "c" }), "designWarning has no option `hint`", "`fix`"],
+])("%s names its unknown key", (use, message, fix) => {
+  expect(diagnosticsOf(() => void use())[0]).toMatchObject({ code: "unknown-option", message, fix: expect.stringContaining(fix) });
+});
+
+test("an unknown key is refused outside an elaboration too", () => {
+  const Top = defineModule("Top", nothing);
+  expect(errorsOf(() => elaborate(Top, { onWarn: nothing }))).toMatchObject([
+    { message: "elaborate has no option `onWarn`", location: { file: expect.stringContaining("arguments.test.ts") } },
+  ]);
+  expect([Top].map(elaborate)).toHaveLength(1);
+});
+
+test("two forms of one thing conflict, unless one is undefined", () => {
+  const contents = { hexFile: new URL("fixtures/words.hex", import.meta.url), binaryFile: "words.bin" };
+  expect(codesOf(() => void Mem(256, UInt(32), { contents }))).toEqual(["conflicting-options"]);
+  expect(codesOf(() => void box({ parameters: { N: { real: 1, raw: "1" } } }))).toEqual(["conflicting-options"]);
+  expect(codesOf(() => void box({ sources: [{ ...source, path: undefined }] }))).toEqual([]);
+});
+
+test.each([
+  () => defineEnum("E", ["a"], 4),
+  () => defineModule("M", nothing, "async"),
+  () => defineModule("M", nothing, null),
+  () => Mem(2, Bool(), Bool()),
+  () => box({ prefix: "" }),
+  () => elaborate(nothing, { onWarning: false }),
+])("%s has options of the wrong kind", (use) => {
+  expect(codesOf(() => void use())).toEqual(["bad-argument"]);
+});
+
+test("map's index is no enable", () => {
+  for (const declare of [Mem, SyncReadMem]) {
+    const { modules } = circuitOf(() => {
+      const memory = declare(4, Bool());
+      [0, 1, 2].map(memory.read, memory);
+    });
+    expect(modules[0].body.filter(({ kind }) => kind === "memoryPort")).toHaveLength(3);
+  }
 });
 
 test("an undefined argument is none", () => {

@@ -1,7 +1,9 @@
 // JavaScript drops the arguments that a function does not name, and with them hardware that the caller meant.
 // Callers look in `arguments`, since a rest parameter would let TypeScript pass the excess too.
 
-import { report } from "./report.js";
+import { isType } from "../types/type.js";
+import { valueIn } from "../values/value.js";
+import { fail, report } from "./report.js";
 
 /** Whether an array's `map`, `forEach` or `reduce` made a call, and so ended it with an index and the array. */
 export function isCallback(args: ArrayLike<unknown>): boolean {
@@ -24,4 +26,24 @@ export function meant(what: string, args: ArrayLike<unknown>, most: number, fix?
 /** Reports the argument of a type that has no parameter. `Array.from({ length }, Bool)` gives it none. */
 export function checkNoArgument(what: string, args: ArrayLike<unknown>, fix?: string): void {
   if (args[0] !== undefined && !isCallback(args)) meant(what, args, 0, fix);
+}
+
+/** Whether something is an object of no class, in this realm or another. */
+export function isPlain(candidate: unknown): boolean {
+  if (typeof candidate !== "object" || !candidate) return false;
+  const prototype = Object.getPrototypeOf(candidate);
+  return !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/**
+ * Reports each key of an object that nothing would read. Each form lists keys that go together, and an object may use
+ * only one form.
+ */
+export function checkOptions(owner: string, given: unknown, ...forms: (readonly string[])[]): void {
+  const known = forms.flat();
+  if (typeof given !== "object" || !given || Symbol.iterator in given || isType(given) || valueIn(given))
+    fail("bad-argument", `${owner}'s options`, `an object, such as { ${known[0]} }`, given);
+  for (const key of Object.keys(given)) if (!known.includes(key)) report("unknown-option", owner, key, known);
+  const [first, second] = forms.flatMap((form) => form.find((key) => Reflect.get(given, key) !== undefined) ?? []);
+  if (second) report("conflicting-options", owner, first!, second, forms);
 }

@@ -2,7 +2,7 @@
 
 import type { Diagnostic, Location } from "@hdl/ir";
 import { type HardwareType, typeText } from "../types/type.js";
-import type { Value } from "../values/value.js";
+import { type Value, valueIn } from "../values/value.js";
 import { argumentText, valueText } from "./describe.js";
 
 type Text = Pick<Diagnostic, "message" | "fix" | "notes">;
@@ -55,6 +55,14 @@ export const catalogue = {
     message: `${what} takes ${["no arguments", "1 argument"][most] ?? `${most} arguments`}, and is given ${count}`,
     fix,
   }),
+  "unknown-option": (owner: string, key: string, known: readonly string[]) => ({
+    message: `${owner} has no option \`${key}\``,
+    fix: `use ${known.length > 1 ? "one of " : ""}${quoted(known)}`,
+  }),
+  "conflicting-options": (owner: string, first: string, second: string, forms: readonly (readonly string[])[]) => ({
+    message: `${owner} cannot have both \`${first}\` and \`${second}\``,
+    fix: `give one of ${forms.map((form) => `{ ${form.join(", ")} }`).join(", ")}`,
+  }),
   "not-a-type": (got: unknown, isSignal: boolean) => ({
     message: `a type is needed here, not ${argumentText(got)}`,
     fix: isSignal ? "use typeOf(signal)" : "write a type such as UInt(8), Bool() or { field: Bool() }",
@@ -77,7 +85,7 @@ export const catalogue = {
     message: `${value} does not fit in ${typeText(type)}`,
     fix:
       value < 0n && type.shape.kind !== "SInt"
-        ? "use an SInt, or give the two's complement bits with S(value, width).asUInt()"
+        ? "use an SInt, as S(value) is, or give the two's complement bits with S(value, width).asUInt()"
         : "use a wider type or a smaller value",
   }),
   "literal-needs-width": (value: bigint, method: string) => ({
@@ -103,7 +111,10 @@ export const catalogue = {
   // Types
   "type-mismatch": (expected: HardwareType, got: unknown, place: string) => ({
     message: `${place} needs ${typeText(expected)}, not ${argumentText(got)}`,
-    fix: "convert it, with a method such as asUInt(), asSInt(), asBool() or asTypeOf(type)",
+    fix:
+      expected.shape.kind === "SInt" && valueIn(got)?.type.shape.kind === "UInt"
+        ? "convert it with zext() or asSInt(); where it is made of plain numbers, as in Mux(c, 1, 2), write S(1)"
+        : "convert it, with a method such as asUInt(), asSInt(), asBool() or asTypeOf(type)",
   }),
   "shape-mismatch": (place: string, missing: readonly string[], extra: readonly string[]) => ({
     message: `the value for ${place} ${[
@@ -115,6 +126,10 @@ export const catalogue = {
   "length-mismatch": (place: string, expected: number, got: number) => ({
     message: `${place} has ${expected} elements, and its value has ${got}`,
     fix: "give both sides one length, or join the shared elements with assignPartial or connectPartial",
+  }),
+  "redeclared-field": (owner: string, field: string) => ({
+    message: `the class ${owner} defines \`${field}\`, which its signals already have`,
+    fix: `drop the field from the class, or write \`declare ${field}: …\` to state only its type`,
   }),
   "bad-enum": (name: string, cause: string) => ({ message: `the enum ${name} ${cause}` }),
 

@@ -2,6 +2,7 @@ import { type Diagnostic, HdlError } from "@hdl/ir";
 import { shared } from "../builder/shared.js";
 import { readSource } from "../source/call-source.js";
 import { here, type Site } from "../source/site.js";
+import { checkOptions } from "./arguments.js";
 import { catalogue } from "./catalogue.js";
 
 /** What is wrong with a design, and what to do about it. */
@@ -41,7 +42,11 @@ export function reportAt<C extends Code>({ location }: Site, code: C, ...details
 
 /** Throws an error after which elaboration cannot go on. */
 export function fail<C extends Code>(code: C, ...details: Details<C>): never {
-  throw designError(problemOf(code, details));
+  throw errorOf(problemOf(code, details));
+}
+
+function errorOf(problem: Problem): HdlError {
+  return new HdlError([{ severity: "error", location: here().location, ...problem }], readSource);
 }
 
 /** Records a warning at a place, unless it is about a library's code, which the user cannot change. */
@@ -49,12 +54,20 @@ export function warn<C extends Code>({ location, inLibrary }: Site, code: C, ...
   if (!inLibrary) record({ severity: "warning", location, ...problemOf(code, details) });
 }
 
+function checkProblem(owner: string, problem: Problem): void {
+  // A whole Diagnostic is a Problem too.
+  const isDiagnostic = "severity" in Object(problem);
+  if (!isDiagnostic) checkOptions(owner, problem, ["code", "message", "fix", "notes", "location"]);
+}
+
 /** Makes an error for a generator to throw. It points at the user's line that led to the call. */
 export function designError(problem: Problem): HdlError {
-  return new HdlError([{ severity: "error", location: here().location, ...problem }], readSource);
+  checkProblem("designError", problem);
+  return errorOf(problem);
 }
 
 /** Adds a warning to the running elaboration, at the user's line that led to the call. */
 export function designWarning(problem: Problem): void {
+  checkProblem("designWarning", problem);
   record({ severity: "warning", location: here().location, ...problem });
 }

@@ -1,6 +1,7 @@
 import { type Annotation, annotationNames, type JsonValue } from "@hdl/ir";
 import type { Declared } from "../builder/model.js";
 import { currentScope } from "../builder/scope.js";
+import { meant } from "../diagnostics/arguments.js";
 import { argumentText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Signal } from "../signals/signal.js";
@@ -9,6 +10,8 @@ import { partsOf, pathOf } from "../values/access.js";
 import { toValue } from "../values/coerce.js";
 import { type Value, valueIn } from "../values/value.js";
 import { adoptVariable, checkedName, declarationOf } from "./naming.js";
+
+const dataFix = "put the data in one object or array";
 
 function annotationOf(name: string, data: JsonValue | undefined): Annotation {
   const annotation = { name: checkedName(name, "an annotation's name"), location: here().location };
@@ -37,6 +40,7 @@ function annotateValue(value: Value, annotation: Annotation): void {
 
 /** Attaches metadata to a signal, a part of one, a memory or an instance, for a pass or a back end. Returns the target. */
 export function annotate<T extends object>(target: T, name: string, data?: JsonValue): T {
+  if (arguments.length > 3) meant("annotate", arguments, 3, dataFix);
   currentScope("annotate");
   const annotation = annotationOf(name, data);
   const value = valueIn(target);
@@ -50,6 +54,7 @@ export function annotate<T extends object>(target: T, name: string, data?: JsonV
 
 /** Attaches metadata to the module being built. */
 export function annotateModule(name: string, data?: JsonValue): void {
+  if (arguments.length > 2) meant("annotateModule", arguments, 2, dataFix);
   currentScope("annotateModule").module.annotations.push(annotationOf(name, data));
 }
 

@@ -1,5 +1,6 @@
 import type * as ir from "@hdl/ir";
-import { currentScope } from "../builder/scope.js";
+import { currentScope, synchronous } from "../builder/scope.js";
+import { checkOptions, isPlain, meant } from "../diagnostics/arguments.js";
 import { fail } from "../diagnostics/report.js";
 import { callingFrame, type Site } from "../source/site.js";
 import { toType, withFlip } from "../types/construct.js";
@@ -38,6 +39,7 @@ function parameterOf([name, value]: [string, BlackBoxParameter]): ir.Parameter {
   if (typeof value === "bigint" || Number.isSafeInteger(value))
     return { kind: "integer", name, value: BigInt(value as number) };
   if (Number.isInteger(value)) fail("bad-literal", value);
+  if (isPlain(value)) checkOptions(`the parameter ${name}`, value, ["real"], ["raw"]);
   const { raw, real = value } = Object(value) as { raw?: unknown; real?: unknown };
   if (typeof raw === "string") return { kind: "raw", name, value: raw };
   if (!Number.isFinite(real))
@@ -46,6 +48,7 @@ function parameterOf([name, value]: [string, BlackBoxParameter]): ir.Parameter {
 }
 
 function sourceOf(source: BlackBoxSource, from: ir.Location | undefined): ir.TextFile {
+  if (isPlain(source)) checkOptions("a black box's source", source, ["name", "text"], ["path"], ["resource"]);
   const { name, text, path, resource } = Object(source) as {
     name?: string;
     text?: string;
@@ -77,23 +80,26 @@ function portsOf(type: HardwareType, flipped: boolean, prefix: boolean, site: Si
 }
 
 /** Defines a module whose body is Verilog from elsewhere. It has no clock or reset but those among its ports. */
-export function defineBlackBox<A extends unknown[], Ports extends Fields | Type>(
+export function defineBlackBox<A extends unknown[], Ports extends Fields | Type, Keys extends PropertyKey = never>(
   name: string,
-  describe: (...args: A) => BlackBoxDescription<Ports>,
+  // TypeScript looks for no excess keys in what a callback returns.
+  describe: (...args: A) => BlackBoxDescription<Ports> & {
+    readonly [K in Keys]?: K extends keyof BlackBoxDescription<Ports> ? unknown : "no such option";
+  },
 ): (...args: A) => { io: SignalOf<Ports> } {
+  if (arguments.length > 2) meant("defineBlackBox", arguments, 2, "return the options beside the ports");
   const from = callingFrame()?.source.location;
   if (typeof describe !== "function")
     fail("bad-argument", "a black box's description", "a function that returns { ports }", describe);
   return definition(name, (...args: A) => {
     const { module } = currentScope();
-    const {
-      ports,
-      prefix = true,
-      parameters = {},
-      sources = [],
-    } = Object(describe(...args)) as BlackBoxDescription<Ports>;
+    const description: BlackBoxDescription<Ports> = describe(...args);
+    synchronous(description);
+    checkOptions("a black box", description, ["ports", "prefix", "parameters", "sources"]);
+    const { ports, prefix = true, parameters = {}, sources = [] } = description;
     const type = toType(ports);
     if (type.shape.kind !== "Bundle") fail("bad-argument", "a black box's ports", "a Bundle", ports);
+    if (typeof prefix !== "boolean") fail("bad-argument", "a black box's prefix", "true or false", prefix);
     if (!Array.isArray(sources)) fail("bad-argument", "a black box's sources", "an array", sources);
     if (typeof parameters !== "object" || !parameters || Symbol.iterator in parameters)
       fail("bad-argument", "a black box's parameters", "a plain object", parameters);

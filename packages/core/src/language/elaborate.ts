@@ -2,6 +2,7 @@ import { type Circuit, type Diagnostic, formatDiagnostic, HdlError } from "@hdl/
 import type { Elaboration } from "../builder/model.js";
 import { synchronous } from "../builder/scope.js";
 import { protocol, shared } from "../builder/shared.js";
+import { checkOptions, meant } from "../diagnostics/arguments.js";
 import { withWarningsMerged } from "../diagnostics/merge.js";
 import { fail, record, reportAt } from "../diagnostics/report.js";
 import { finishCircuit } from "../finish/circuit.js";
@@ -41,6 +42,10 @@ const hasErrors = ({ diagnostics }: Elaboration) =>
  * @throws An `HdlError` that holds all of the design's errors.
  */
 export function elaborate(top: () => unknown, options: ElaborateOptions = {}): Circuit {
+  const [, given = {}] = arguments.length > 2 ? meant("elaborate", arguments, 2) : [top, options];
+  checkOptions("elaborate", given, ["onWarning"]);
+  const { onWarning = (warning) => console.warn(formatDiagnostic(warning, readSource)) } = given as ElaborateOptions;
+  if (typeof onWarning !== "function") fail("bad-argument", "onWarning", "a function", onWarning);
   const outer = shared.elaboration;
   const elaboration: Elaboration = {
     protocol,
@@ -63,7 +68,6 @@ export function elaborate(top: () => unknown, options: ElaborateOptions = {}): C
   }
   const diagnostics = withWarningsMerged(elaboration.diagnostics.values());
   if (!circuit || hasErrors(elaboration)) throw new HdlError(diagnostics, readSource);
-  const { onWarning = (warning) => console.warn(formatDiagnostic(warning, readSource)) } = options;
   for (const warning of diagnostics) onWarning(warning);
   return circuit;
 }

@@ -2,7 +2,7 @@ import * as ir from "@hdl/ir";
 import type { Declared } from "../builder/model.js";
 import { currentScope, declare, emit, innerScope, inScope } from "../builder/scope.js";
 import { shared } from "../builder/shared.js";
-import { meant } from "../diagnostics/arguments.js";
+import { checkOptions, isPlain, meant } from "../diagnostics/arguments.js";
 import { knownName } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
 import type { Bool, UInt } from "../signals/integer.js";
@@ -14,7 +14,7 @@ import { checkReach, declaredValue, nodeValue, partOf, read } from "../values/ac
 import { toBool, toInteger } from "../values/coerce.js";
 import { join } from "../values/connect.js";
 import { pairParts } from "../values/pairs.js";
-import { type Value, valueIn } from "../values/value.js";
+import type { Value } from "../values/value.js";
 import { expressionAs } from "../values/view.js";
 import { clockFor } from "./domains.js";
 import { readDesignFile } from "./files.js";
@@ -66,6 +66,7 @@ function contentsOf(contents: object, type: HardwareType, depth: number): readon
     if (words.length > depth) report("index-out-of-range", "word", words.length - 1, depth, "this memory");
     return [{ address: 0, words }];
   }
+  if (isPlain(contents)) checkOptions("a memory's file", contents, ["hexFile"], ["binaryFile"]);
   const { hexFile, binaryFile } = Object(contents) as { hexFile?: string; binaryFile?: string };
   const { file, text } = readDesignFile(
     hexFile ?? binaryFile ?? fail("bad-argument", what, "an array, { hexFile } or { binaryFile }", contents),
@@ -93,8 +94,7 @@ class Memory {
 
   constructor(what: "Mem" | "SyncReadMem", depth: number, word: TypeLike, options: MemoryOptions<never>) {
     currentScope(what);
-    if (typeof options !== "object" || options === null || Symbol.iterator in options || valueIn(options))
-      fail("bad-argument", "a memory's options", "an object, such as { contents }", options);
+    checkOptions("a memory", options, ["contents", "readUnderWrite"]);
     const { contents, readUnderWrite = "undefined" } = options;
     this.depth = checkedCount(depth, "a memory's depth", ir.limits.memoryDepth, 1);
     this.type = aligned(toType(word));
@@ -122,8 +122,10 @@ class Memory {
   }
 
   read(address: unknown, given?: unknown): Signal {
-    const [, enable = true] =
-      arguments.length > 2 ? meant("read", arguments, 2, "for another clock, use withClock") : [address, given];
+    const isClocked = (this.#declared.statement as ir.InferredMemory).syncRead;
+    const most = isClocked ? 2 : 1;
+    const fix = isClocked ? "for another clock, use withClock" : "only a SyncReadMem's read has an enable";
+    const [, enable = true] = arguments.length > most ? meant("read", arguments, most, fix) : [address, given];
     const site = declaredHere();
     const port = enabledBy(enable, site, () => this.#port("read", address, prefixed(site)))!;
     return nodeValue(read(port), this.type, site).signal;
@@ -199,12 +201,15 @@ class Memory {
   }
 }
 
+const optionsFix = "put the options in one object";
+
 /** Declares a memory that is written at a clock edge and read at once. */
 export function Mem<T extends TypeLike>(
   depth: number,
   word: T,
   options: NoInfer<MemoryOptions<SignalOf<T>>> = {},
 ): Mem<SignalOf<T>> {
+  if (arguments.length > 3) meant("Mem", arguments, 3, optionsFix);
   return new Memory("Mem", depth, word, options as never) as never;
 }
 
@@ -214,5 +219,6 @@ export function SyncReadMem<T extends TypeLike>(
   word: T,
   options: NoInfer<MemoryOptions<SignalOf<T>>> = {},
 ): SyncReadMem<SignalOf<T>> {
+  if (arguments.length > 3) meant("SyncReadMem", arguments, 3, optionsFix);
   return new Memory("SyncReadMem", depth, word, options as never) as never;
 }

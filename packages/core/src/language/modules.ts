@@ -2,6 +2,7 @@ import { type Location, limits, unknownType } from "@hdl/ir";
 import type { ModuleBuilder, Scope } from "../builder/model.js";
 import { currentElaboration, currentScope, declare, inScope } from "../builder/scope.js";
 import { shared } from "../builder/shared.js";
+import { checkOptions, meant } from "../diagnostics/arguments.js";
 import { fail, report } from "../diagnostics/report.js";
 import { roleOf } from "../source/frames.js";
 import { callingFrame, declaredHere, here } from "../source/site.js";
@@ -137,6 +138,8 @@ export function defineModule<A extends unknown[], R>(
   body: (...args: A) => R,
   options: ModuleOptions = {},
 ): (...args: A) => R {
+  if (arguments.length > 3) meant("defineModule", arguments, 3);
+  checkOptions("a module", options, ["reset"]);
   if (![undefined, "sync", "async"].includes(options.reset))
     fail("bad-argument", "a module's reset", '"sync" or "async"', options.reset);
   return definition(name, body, (module) => addDomain(module, options));
@@ -144,6 +147,7 @@ export function defineModule<A extends unknown[], R>(
 
 /** Defines a module that has only the ports it declares: no clock and no reset of its own. */
 export function defineRawModule<A extends unknown[], R>(name: string, body: (...args: A) => R): (...args: A) => R {
+  if (arguments.length > 2) meant("defineRawModule", arguments, 2, "a raw module has no reset, and so no options");
   return definition(name, body);
 }
 

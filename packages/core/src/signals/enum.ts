@@ -1,5 +1,5 @@
 import * as ir from "@hdl/ir";
-import { meant } from "../diagnostics/arguments.js";
+import { checkOptions, meant } from "../diagnostics/arguments.js";
 import { fail } from "../diagnostics/report.js";
 import { computedHere, declaredHere } from "../source/site.js";
 import { bitType, checkedWidth, groundType } from "../types/construct.js";
@@ -105,9 +105,11 @@ export function defineEnum<const Name extends string, const Entry extends EnumEn
   members: readonly Entry[] | (Entry & object),
   options: { readonly width?: number } = {},
 ): EnumDefinition<Name, EnumMembers<Entry>> {
+  if (arguments.length > 3) meant("defineEnum", arguments, 3, "put the members in one array");
   if (typeof name !== "string" || !name) fail("bad-argument", "an enum's name", "a string", name);
   if (typeof members !== "object" || !members)
     fail("bad-argument", "an enum's members", "an array or an object", members);
+  checkOptions("an enum", options, ["width"]);
   const values = membersOf(name, Array.isArray(members) ? members : [members as EnumEntry]);
   const type = enumType(name, values, checkedWidth(options.width));
   const cast = (bits: unknown, trusted: boolean) => castTo(toInteger(bits, "UInt", `a cast to ${name}`), type, trusted);

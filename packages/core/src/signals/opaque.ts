@@ -1,3 +1,4 @@
+import { checkOptions, isPlain, meant } from "../diagnostics/arguments.js";
 import { fail } from "../diagnostics/report.js";
 import { opaqueType, toType } from "../types/construct.js";
 import { isGround, type Type } from "../types/type.js";
@@ -50,6 +51,9 @@ export function defineOpaque<T extends Opaque<Signal, unknown>>(
   named: new (internal: never) => T,
   rules: OpaqueRules<T>,
 ): (raw: Type<T["raw"]>, parameters: T["parameters"]) => Type<T> {
+  if (arguments.length > 2) meant("defineOpaque", arguments, 2);
+  // Rules that are an instance of a class may keep state of their own.
+  if (isPlain(rules)) checkOptions("an opaque type", rules, ["literal", "assign", "common", "recast"]);
   return (raw, parameters) => {
     const type = toType(raw);
     if (!isGround(type)) fail("bad-argument", "an opaque type's raw type", "a ground type, such as SInt(8)", raw);

@@ -1,6 +1,7 @@
 import type { Expression, Location } from "@hdl/ir";
 import type { Declared } from "../builder/model.js";
-import type { HardwareType, Shape } from "../types/type.js";
+import { fail } from "../diagnostics/report.js";
+import type { HardwareType, Shape, SignalClass } from "../types/type.js";
 
 /** Where an assignment goes, for a value that stands for others. */
 export type Redirect =
@@ -55,13 +56,33 @@ export class Value {
   /** The object that users hold. */
   get signal(): never {
     const { signalClass, shape } = this.type.layout;
-    this.facade ??= new (signalClass ?? facades.get(shape.kind)!)(this as never);
+    this.facade ??= signalClass ? instanceFor(this, signalClass) : new (facades.get(shape.kind)!)(this);
     return this.facade as never;
   }
 
   get width(): number | null {
     return this.type.layout.width;
   }
+}
+
+/** A signal of a user's class, where a class field must not replace what the language gives it. */
+function instanceFor(value: Value, signalClass: SignalClass): object {
+  const { shape } = value.type;
+  let signal: object;
+  try {
+    signal = new signalClass(value as never);
+  } catch (error) {
+    // A Bundle's fields are frozen, so the engine refuses the class's, and names it only in its message.
+    const { message = "" } = error instanceof TypeError ? error : {};
+    const [, redefined, assigned] = /redefine.*property:? "?(.*?)"?$|read only property '(.*?)' of/.exec(message) ?? [];
+    const field = redefined ?? assigned ?? "";
+    if (shape.kind === "Bundle" && shape.fields.has(field)) fail("redeclared-field", signalClass.name, field);
+    throw error;
+  }
+  if (shape.kind === "Opaque" && Object.hasOwn(signal, "raw")) fail("redeclared-field", signalClass.name, "raw");
+  if (shape.kind === "Opaque" && Object.hasOwn(signal, "parameters"))
+    fail("redeclared-field", signalClass.name, "parameters");
+  return signal;
 }
 
 /** The value behind a signal; `undefined` for anything else. */
