@@ -68,6 +68,10 @@ class Complex extends Bundle<{ re: SInt; im: SInt }> {
   }
 }
 
+export class Packet extends Bundle<{ data: UInt }> {
+  declare data: UInt;
+}
+
 const u = Wire(UInt(8));
 const s = Wire(SInt(8));
 const b = Wire(Bool());
@@ -97,6 +101,26 @@ is<Bool>()(Mux(b, true, b));
 is<UInt>()(Mux(b, b, u));
 is<UInt>()(Mux(b, 1, 2));
 is<SInt>()(Mux(b, -1, s));
+is<SInt>()(Mux(b, 1, -1));
+is<SInt>()(Mux(b, -1n, Math.round(1)));
+is<UInt>()(Mux(b, Math.round(1), 0));
+is<SInt>()(RegInit(-1));
+is<UInt>()(WireDefault(1));
+is<Vec<SInt>>()(VecInit([1, -1]));
+is<Vec<SInt>>()(VecInit([Math.round(1), -1n]));
+is<Vec<UInt>>()(VecInit([1, 2]));
+is<Vec<UInt>>()(VecInit([1, 2].map(Math.abs)));
+is<Vec<SInt>>()(VecInit([s, 0]));
+is<Vec<SInt>>()(VecInit([-1, s]));
+is<Vec<UInt>>()(VecInit([u, b]));
+is<Vec<Vec<UInt>>>()(VecInit([Wire(Vec(4, Bool())), vec]));
+is<Vec<typeof pair>>()(VecInit([pair, RegNext(pair)]));
+is<Vec<Complex>>()(VecInit(new Set([complex])));
+is<Vec<Clock>>()(VecInit([b.asClock()]));
+is<Vec<SInt>[]>()([[s]].map((row) => VecInit(row)));
+[[s]].map(VecInit);
+VecInit([complex, Wire({ im: SInt(4), re: SInt(4) })]);
+VecInit([currentReset(), b]);
 is<Bool>()(RegInit(false));
 is<UInt>()(RegInit(U(0, 8)));
 is<SInt>()(RegInit(SInt(8), -1));
@@ -176,6 +200,44 @@ function accumulate<T extends Num<T>>(input: T): T {
 is<SInt>()(accumulate(s));
 is<UInt>()(accumulate(u));
 
+export function slot<T extends TypeLike>(type: T, all: SignalOf<T>[]): Vec<SignalOf<T>> {
+  const input = IO(Input(type));
+  Reg({ valid: Bool(), data: type }).assign({ valid: true, data: input });
+  RegInit({ inner: { data: type } }, { inner: { data: input } });
+  input.assign(Reg({ data: type }).data);
+  // @ts-expect-error not every type takes a number
+  Reg({ data: type }).assign({ data: 0 });
+  return VecInit([input, ...all]);
+}
+
+export function taps<T extends Num<T>>(type: Type<T>, x: T): Vec<T> {
+  RegInit(Vec(3, type), [0, 0, 0]).assign([0, x, 1n]);
+  Mem(2, { tap: type }, { contents: [{ tap: 1 }] }).write(0, { tap: 0 });
+  // @ts-expect-error not every number type takes a UInt
+  RegInit(Vec(1, type), [u]);
+  return VecInit([x, 0]);
+}
+
+export function rows<T extends Signal, I extends UInt | SInt>(all: T[], integers: I[], vecs: Vec<T>[]) {
+  is<Vec<T>>()(VecInit(all));
+  is<Vec<I>>()(VecInit(integers));
+  is<Vec<Vec<T>>>()(VecInit(vecs));
+  VecInit(all.map((data) => Wire({ data: typeOf(data) })));
+  VecInit(all.map((data) => Wire(Decoupled(typeOf(data)))));
+  // @ts-expect-error not every signal takes a number
+  VecInit(all).assign([0]);
+  // @ts-expect-error not every signal takes a number
+  VecInit([...all, 0]);
+}
+
+const Buffer = defineBlackBox("Buffer", <T extends Signal>(type: Type<T>, depth: number) => ({
+  ports: { in: Input(type) },
+  ...(depth > 1 && { parameters: { DEPTH: depth } }),
+  sources: [{ path: "Buffer.v" }],
+}));
+is<SInt>()(Buffer(SInt(8), 2).io.in);
+defineBlackBox<[], { a: Type<Bool> }>("Explicit", () => ({ ports: { a: Bool() }, prefix: false }));
+
 export const anyStream: DecoupledIO<Signal> = Wire(Decoupled(UInt(8)));
 export const anyInteger: Bits[] = [u, s, b];
 
@@ -201,6 +263,34 @@ assign(s, u);
 u.add(s);
 // @ts-expect-error UInt against SInt
 Mux(b, u, s);
+// @ts-expect-error UInt against SInt
+VecInit([u, s]);
+// @ts-expect-error UInt against SInt, with a number
+VecInit([s, 0, u]);
+// @ts-expect-error two enums
+VecInit([State.idle, Opcode.load]);
+// @ts-expect-error an enum and a number
+VecInit([State.idle, 0]);
+// @ts-expect-error two Bundles
+VecInit([pair, triple]);
+// @ts-expect-error two Bundles
+VecInit([triple, pair]);
+// @ts-expect-error two kinds of Vec
+VecInit([vec, VecInit([s])]);
+// @ts-expect-error a Bool is no clock
+VecInit([b, b.asClock()]);
+// @ts-expect-error a negative number makes an SInt
+u.assign(Mux(b, 1, -1));
+// @ts-expect-error a number into a Vec
+vec.assign(1);
+// @ts-expect-error a Bool holds 0 or 1
+b.assign(2);
+// @ts-expect-error a number into a Bundle, whatever its fields
+Wire({ addExpand: Bool() }).assign(1);
+// @ts-expect-error a misspelt option
+defineBlackBox("Const", (value: number) => ({ ports: { out: UInt(8) }, params: { VALUE: value } }));
+// @ts-expect-error a misspelt option
+Mem(2, UInt(8), { init: [1, 2] });
 // @ts-expect-error UInt into Bool
 b.assign(u);
 // @ts-expect-error a UInt is no condition

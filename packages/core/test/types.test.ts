@@ -10,7 +10,7 @@ const level = (depth) =>
   `const level${depth} = ${fields(200, (i) => (i < 3 && depth > 0 ? `level${depth - 1}` : i % 2 ? "UInt(8)" : "Vec(2, SInt(4))"))};`;
 
 const text = `
-import { Bool, Flipped, IO, Mux, Reg, RegNext, SInt, UInt, Vec } from "@hdl/core";
+import { Bool, Flipped, IO, Mux, Reg, RegNext, SInt, UInt, Vec, VecInit } from "@hdl/core";
 import { Decoupled } from "@hdl/stdlib";
 ${[0, 1, 2, 3, 4].map(level).join("\n")}
 const large = IO({ in: Flipped(Decoupled(level4)), out: Decoupled(level4) });
@@ -20,6 +20,7 @@ large.out.bits.f0.f1.f2.f0.f199.assign(1);
 const io = IO({ req: Flipped(Decoupled({ a: UInt(8), ok: Bool() })), all: Vec(2, SInt(4)) });
 const type = UInt(8);
 io.req.bits.a.assign(io.all.at(0));
+VecInit([large.in.bits, large.out.bits]);
 `;
 
 const { options } = ts.getParsedCommandLineOfConfigFile(packagePath("../../tsconfig.json"), {}, ts.sys);

@@ -5,7 +5,7 @@ import { toType } from "../types/construct.js";
 import type { SignalOf, TypeLike } from "../types/type.js";
 import { partsOf } from "../values/access.js";
 import { asUnsigned, castTo } from "../values/cast.js";
-import { toValue } from "../values/coerce.js";
+import { isNegative, toValue } from "../values/coerce.js";
 import { packed, result } from "../values/operate.js";
 import { viewValue } from "../values/view.js";
 import { adoptVariable, declarationOf } from "./naming.js";
@@ -19,8 +19,7 @@ export function asUInt(signal: Signal): UInt {
 /** A signal's or a number's bits as a type, which must be no narrower. `asTypeOf(0, type)` is any type's zero. */
 export function asTypeOf<T extends TypeLike>(signal: Signal | number | bigint | boolean, type: T): SignalOf<T> {
   if (arguments.length > 2) meant("asTypeOf", arguments, 2);
-  const isNegative = (typeof signal === "number" || typeof signal === "bigint") && signal < 0;
-  return castTo(toValue(signal, isNegative ? "SInt" : "UInt"), toType(type)).signal;
+  return castTo(toValue(signal, isNegative(signal) ? "SInt" : "UInt"), toType(type)).signal;
 }
 
 /**

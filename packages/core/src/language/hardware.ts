@@ -6,7 +6,7 @@ import { currentScope, declare } from "../builder/scope.js";
 import { isCallback, meant } from "../diagnostics/arguments.js";
 import { valueText } from "../diagnostics/describe.js";
 import { fail, report } from "../diagnostics/report.js";
-import type { Bool, Num, UInt } from "../signals/integer.js";
+import type { Bool, Num, SInt, UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
 import type { Vec } from "../signals/vec.js";
 import { capture } from "../source/calls.js";
@@ -14,7 +14,7 @@ import { declaredHere, type Site, traceFor } from "../source/site.js";
 import { aligned, integerType, isFlipped, toType, vecType, withFlip } from "../types/construct.js";
 import { type HardwareType, isGround, type SignalOf, type Type, type TypeLike, typeText } from "../types/type.js";
 import { checkReach, declaredValue, read, wireValue } from "../values/access.js";
-import { toValue } from "../values/coerce.js";
+import { isNegative, toValue } from "../values/coerce.js";
 import { join } from "../values/connect.js";
 import { withoutVecInits } from "../values/constant-wires.js";
 import { type Value, valueIn } from "../values/value.js";
@@ -56,6 +56,8 @@ export function Wire<T extends TypeLike>(type: T): SignalOf<T> {
 export interface Initialized {
   /** One bit. */
   (value: boolean): Bool;
+  /** A signed integer whose width is inferred, from a number written as negative. */
+  <N extends number | bigint>(value: N & (`${N}` extends `-${string}` ? unknown : never)): SInt;
   /** An unsigned integer whose width is inferred. */
   (value: number | bigint): UInt;
   /** Of the value's type. After a literal without a width, its width is inferred. */
@@ -67,7 +69,7 @@ export interface Initialized {
 }
 
 function typeFor(source: unknown): HardwareType {
-  const { type, unsized } = toValue(source);
+  const { type, unsized } = toValue(source, isNegative(source) ? "SInt" : "UInt");
   return unsized ? integerType(type.shape.kind as "UInt" | "SInt", null) : aligned(type);
 }
 
@@ -167,6 +169,10 @@ export function powerOn<T extends Signal>(register: T, value: NoInfer<Source<T>>
 
 /** A wire that holds some bits. */
 export function VecInit(elements: Iterable<Bool | boolean>): Vec<Bool>;
+/** A wire that holds some plain numbers, one of them written as negative. */
+export function VecInit<const N extends readonly (number | bigint)[]>(
+  elements: N & { [K in keyof N]: `${N[K]}` extends `-${string}` ? unknown : never }[number],
+): Vec<SInt>;
 /** A wire that holds some unsigned integers, each as wide as the widest. Indexed by a signal, constants are a ROM. */
 export function VecInit(elements: Iterable<UInt | number | bigint>): Vec<UInt>;
 /** A wire that holds some numbers of a given type. */
@@ -176,8 +182,17 @@ export function VecInit<T extends TypeLike>(
   type: T,
   elements: Iterable<NoInfer<Source<SignalOf<T>>>>,
 ): Vec<SignalOf<T>>;
-/** A wire that holds some signals, each as wide as the widest. A flipped field flows back to its signal. */
-export function VecInit<T extends Signal>(elements: Iterable<T>): Vec<T>;
+/** A wire that holds some numbers of one kind, each as wide as the widest. */
+export function VecInit<T extends Num<T>>(
+  // As a property, `add` is compared strictly, which refuses a union of two kinds.
+  elements: Iterable<(T & { add: (other: NoInfer<T>) => unknown }) | number | bigint>,
+): Vec<T>;
+/** A wire that holds some signals of one kind, each as wide as the widest. A flipped field flows back to its signal. */
+export function VecInit<T extends Signal, All = T>(
+  // Some element's type must take all the others. As an indexed type, this lets a generic `T` through.
+  elements: Iterable<T> &
+    (T extends unknown ? ([All] extends [Source<T>] ? [unknown] : [{ "elements of one kind": true }]) : never)[0],
+): Vec<T>;
 export function VecInit(...all: unknown[]): Signal {
   currentScope("VecInit");
   const args = isCallback(all) ? all.slice(0, -2) : all;

@@ -1,6 +1,6 @@
 import { meant } from "../diagnostics/arguments.js";
 import { report } from "../diagnostics/report.js";
-import type { Bool, Num, UInt } from "../signals/integer.js";
+import type { Bool, Num, SInt, UInt } from "../signals/integer.js";
 import type { Signal, Source } from "../signals/signal.js";
 import { computedHere } from "../source/site.js";
 import { aligned } from "../types/construct.js";
@@ -11,6 +11,12 @@ import { commonType, expressionAs } from "../values/view.js";
 
 /** Chooses between two bits. */
 export function Mux(condition: Bool | boolean, whenTrue: Bool | boolean, whenFalse: Bool | boolean): Bool;
+/** Chooses between two plain numbers, one of them written as negative. */
+export function Mux<A extends number | bigint, B extends number | bigint>(
+  condition: Bool | boolean,
+  whenTrue: A,
+  whenFalse: B & (`${A}` extends `-${string}` ? unknown : `${B}` extends `-${string}` ? unknown : never),
+): SInt;
 /** Chooses between two unsigned integers; as wide as the wider. */
 export function Mux(
   condition: Bool | boolean,

@@ -5,7 +5,7 @@ import type { Signal } from "../signals/signal.js";
 import { checkedWidth } from "../types/construct.js";
 import { isGround, isType } from "../types/type.js";
 import { partsOf, rawOf, read } from "../values/access.js";
-import { toValue } from "../values/coerce.js";
+import { isNegative, toValue } from "../values/coerce.js";
 import { isSigned, packed } from "../values/operate.js";
 import { type Value, valueIn } from "../values/value.js";
 
@@ -51,8 +51,7 @@ export function p(strings: TemplateStringsArray, ...values: PrintArgument[]): Pr
 const defaultWidths = { decimal: 0, hex: null, binary: null, character: null };
 
 function formatted(source: unknown, format: Format, width: number | null = defaultWidths[format]): Printable {
-  const isNegative = (typeof source === "number" || typeof source === "bigint") && source < 0;
-  return printable([{ value: rawOf(toValue(source, isNegative ? "SInt" : "UInt")), format, width }]);
+  return printable([{ value: rawOf(toValue(source, isNegative(source) ? "SInt" : "UInt")), format, width }]);
 }
 
 /** A signal in decimal, padded with spaces to a number of characters where one is given. */

@@ -36,7 +36,14 @@ export interface Signal {
  * What can drive a signal of type `T`: such a signal, DontCare, or a JavaScript value of the same shape, whose parts
  * may be signals in turn.
  */
-export type Source<T> = T | DontCare | Convertible<T>;
+export type Source<T> =
+  | T
+  | DontCare
+  | Convertible<T>
+  // Numbers, for a generic `T extends Num<T>`. TypeScript resolves an indexed type by its constraint, unlike a conditional.
+  | (T extends { "~kind": string; addExpand?: never } | { "~bool": true } | { "~fields": unknown } | undefined
+      ? [never]
+      : [number | bigint])[0];
 
 /** What can stand for a signal of type `T`, other than one of that very type. */
 export type Convertible<T> = T extends { readonly "~fields": infer F }

@@ -41,7 +41,9 @@ export type SignalOf<T> =
     ? S
     : T extends { readonly all: readonly (infer Member extends Signal)[]; (): Type }
       ? Member
-      : Bundle<{ -readonly [K in keyof T]: SignalOf<Exclude<T[K], undefined>> | Extract<T[K], undefined> }>;
+      : T extends undefined
+        ? T
+        : Bundle<{ -readonly [K in keyof T]: SignalOf<T[K]> }>;
 
 /** The signals of a plain object of types, for a named Bundle's class: `extends Bundle<SignalsOf<typeof fields>>`. */
 export type SignalsOf<T extends Fields> = SignalOf<T> extends { readonly "~fields": infer F } ? F : never;

@@ -25,6 +25,10 @@ export function isNumeric(candidate: unknown): candidate is number | bigint | bo
   return typeof candidate === "number" || typeof candidate === "bigint" || typeof candidate === "boolean";
 }
 
+export function isNegative(candidate: unknown): boolean {
+  return (typeof candidate === "number" || typeof candidate === "bigint") && candidate < 0;
+}
+
 export function toBigInt(number: number | bigint | boolean): bigint {
   if (typeof number !== "number" || Number.isSafeInteger(number)) return BigInt(number);
   report("bad-literal", number);

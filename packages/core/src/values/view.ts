@@ -7,7 +7,7 @@ import { computedHere, type Site, unnamed } from "../source/site.js";
 import { aligned, bitType, bundleType, integerType, vecType, withFlip } from "../types/construct.js";
 import { type HardwareType, hardware, isGround, partTypes, typeText } from "../types/type.js";
 import { leavesOf, literalValue, read, wireValue } from "./access.js";
-import { checkFit, coerce, DontCare, isCompatible, isDontCare, isNumeric, toValue } from "./coerce.js";
+import { checkFit, coerce, DontCare, isCompatible, isDontCare, isNegative, isNumeric, toValue } from "./coerce.js";
 import { join } from "./connect.js";
 import { pairParts } from "./pairs.js";
 import { Value, valueIn } from "./value.js";
@@ -137,15 +137,19 @@ function widenedByParts(type: HardwareType, source: unknown): HardwareType {
   return withFlip(bundleType(new Map(fields), layout.signalClass), type.flipped);
 }
 
-/** The narrowest type that holds each of some sources. Numbers follow the kind of the signals among them. */
+/**
+ * The narrowest type that holds each of some sources. Numbers follow the kind of the signals among them, and with no
+ * signal they are signed where one is negative.
+ */
 export function commonType(sources: readonly unknown[], what: string): HardwareType {
   const model = valueIn(sources.find(valueIn))?.type;
+  const kind = !model && sources.some(isNegative) ? "SInt" : "UInt";
   let common: HardwareType | undefined;
   for (const source of sources) {
     const isPart = model && !isGround(model) && !model.layout.rules && !valueIn(source);
     if (isPart) common = widenedByParts(common ?? model, source);
     if (isDontCare(source) || isPart) continue;
-    const value = model && isNumeric(source) ? coerce(source, model, () => what) : toValue(source);
+    const value = model && isNumeric(source) ? coerce(source, model, () => what) : toValue(source, kind);
     if (value) common = common ? widerType(common, value.type) : value.type;
   }
   return common ?? fail("bad-argument", `the values of ${what}`, "at least one signal or number", sources);
