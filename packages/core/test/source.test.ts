@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { bindingOf, calleeAt } from "../src/source/binding.js";
-import { exitsOf } from "../src/source/patterns.js";
 import { tokenize } from "../src/source/tokens.js";
+import { Variables } from "../src/source/variables.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const names = read("fixtures/names.ts");
@@ -17,8 +17,10 @@ test.each([
   ["a file that ends in a keyword", "{ return new"],
 ])("reading from any token of %s comes to an end", (_, source) => {
   const tokens = tokenize(source);
-  for (const [index, { parent }] of tokens.entries()) {
-    expect(() => [bindingOf(tokens, calleeAt(tokens, index)), exitsOf(tokens, parent)]).not.toThrow();
+  const variables = new Variables(tokens);
+  for (const index of tokens.keys()) {
+    const { target } = bindingOf(tokens, calleeAt(tokens, index));
+    if (typeof target === "object") expect(variables.fatesOf(target)).toHaveLength(target.slots.length);
   }
 });
 

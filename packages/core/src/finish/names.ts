@@ -4,6 +4,7 @@
 import type * as ir from "@hdl/ir";
 import type { Declared, ModuleBuilder, Mutable } from "../builder/model.js";
 import { reportAt } from "../diagnostics/report.js";
+import type { Site } from "../source/site.js";
 import { fallbackName } from "./fallback-names.js";
 import { Namespace } from "./namespace.js";
 import { noteVariableNames } from "./variable-names.js";
@@ -14,9 +15,21 @@ function setName(declared: Declared, name: string): void {
   if (declared.outside) declared.outside.name = name;
 }
 
-/** Who gets a name that several want: a port, then a name given outright, then a variable of the module's own body. */
-function rank({ kind, given, site }: Declared): number {
-  return (kind === "port" ? 0 : 3) + (given ? 0 : site.inLibrary ? 2 : 1);
+/**
+ * Who gets a name that several want: a port, then a name given outright, then a variable that the module returns under
+ * that name, then a variable of the user's.
+ */
+function rank({ kind, given, site, key, variable }: Declared): number {
+  if (kind === "port") return given ? 0 : site.inLibrary ? 2 : 1;
+  if (given) return 3;
+  return key !== undefined && key === (variable ?? key) && isFromVariable(site, key) ? 4 : site.inLibrary ? 6 : 5;
+}
+
+/** Whether a name is that of a variable which had a hand in making something. */
+function isFromVariable({ variable }: Site, name: string): boolean {
+  if (!variable || (variable.isKey && variable.prefix.length === 0)) return false;
+  const outermost = variable.prefix[0] ?? variable.own[0];
+  return name === outermost || name.startsWith(`${outermost}_`);
 }
 
 function wantedName({ given, variable, key, kind, fallback }: Declared): string | undefined {
@@ -24,9 +37,10 @@ function wantedName({ given, variable, key, kind, fallback }: Declared): string 
 }
 
 /** Names a module's declarations, and returns the names that are taken. */
-export function nameDeclarations({ declarations }: ModuleBuilder): Namespace {
+export function nameDeclarations(module: ModuleBuilder): Namespace {
+  const { declarations } = module;
   const names = new Namespace();
-  noteVariableNames(declarations);
+  noteVariableNames(module);
   const wanting = declarations.filter((declared) => wantedName(declared) !== undefined);
   wanting.sort((a, b) => rank(a) - rank(b));
   const displaced: Declared[] = [];

@@ -79,7 +79,7 @@ export function bindingOf(tokens: readonly Token[], callee: number): Binding {
     if (!bracket || (bracket.text === "{" && text !== ":")) return {};
     if (tokens[parent - 1]?.text === "push" && isMember(tokens, parent - 1) && tokens[parent - 3]?.kind === "word") {
       const slots = [{ variable: nameOf(tokens[parent - 3]!), path: [] }];
-      return { target: { slots, key: null, block: bracket.parent }, path };
+      return { target: { slots, key: null, start: parent - 3, sign: parent }, path };
     }
     const isArgument = endsOperand(tokens, parent - 1) || calleeAt(tokens, parent) !== parent;
     if (bracket.text === "{") path &&= [nameOf(tokens[before - 1]!), ...path];

@@ -3,8 +3,8 @@
 import type { Location } from "@hdl/ir";
 import { host } from "#host";
 import { assignAround, type Binding, bindingOf, calleeAt, isGetter } from "./binding.js";
-import { type Exit, exitsOf, returnedAfter, type Slot } from "./patterns.js";
 import { operatorFrom, type Token, tokenAt, tokenize } from "./tokens.js";
+import { type Fate, Variables } from "./variables.js";
 
 export interface CallSource {
   /** For the engine, the function's name. For other code, the token at the place of the call. */
@@ -16,15 +16,14 @@ export interface CallSource {
   /** The place of the `assign` that the result goes straight into. */
   readonly assignedAt?: Location;
   readonly binding: Binding;
-  /** The variables that the block around the call is sure to return. */
-  readonly returned: readonly Slot[];
+  /** What becomes of the result in each variable of the binding's target. */
+  readonly fates: readonly Fate[];
 }
 
 interface SourceFile {
   readonly text: string;
   readonly tokens: readonly Token[];
-  /** By the block that holds them. */
-  readonly exits: Map<number, Exit[]>;
+  readonly variables: Variables;
 }
 
 /** The files that have been read, by path. */
@@ -46,7 +45,7 @@ export function pathOf(file: string): string | undefined {
 
 /** A call of which only a word is known. */
 export function bareCall(word: string, location?: Location): CallSource {
-  return { word, location, binding: {}, returned: [] };
+  return { word, location, binding: {}, fates: [] };
 }
 
 /** Reads the call at the place that a line of a printed stack trace gives. */
@@ -57,10 +56,11 @@ export function readCall(printed: string, files: SourceFiles): CallSource {
   let file = files.get(path);
   if (!file) {
     const text = readSource(path) ?? "";
-    file = { text, tokens: tokenize(text), exits: new Map() };
+    const tokens = tokenize(text);
+    file = { text, tokens, variables: new Variables(tokens) };
     files.set(path, file);
   }
-  const { text, tokens, exits } = file;
+  const { text, tokens, variables } = file;
   const location = { file: host!.relative(path), line: Number(place[2]), column: Number(place[3]) };
   const index = tokenAt(tokens, location.line, location.column);
   // Hosts differ in whether a call is at its name or its parenthesis.
@@ -68,8 +68,6 @@ export function readCall(printed: string, files: SourceFiles): CallSource {
   const token = tokens[callee];
   if (!token) return bareCall("", location);
   const binding = bindingOf(tokens, callee);
-  const block = typeof binding.target === "object" ? binding.target.block : -1;
-  if (!exits.has(block)) exits.set(block, exitsOf(tokens, block));
   // The source is not enumerable, so that printing or comparing a circuit leaves it out.
   const locate = ({ line, column }: Token) =>
     Object.defineProperty({ ...location, line, column }, "source", { value: text });
@@ -81,6 +79,6 @@ export function readCall(printed: string, files: SourceFiles): CallSource {
     location: locate(token),
     assignedAt: assign && locate(assign),
     binding,
-    returned: returnedAfter(exits.get(block)!, callee),
+    fates: typeof binding.target === "object" ? variables.fatesOf(binding.target) : [],
   };
 }

@@ -13,10 +13,10 @@ export interface Target {
   readonly slots: readonly Slot[];
   /** For `slot[key] =`: the key where it is a literal, and `null` where it is computed. */
   readonly key?: string | null;
-  /** Whether it is a variable that may be assigned again. */
-  readonly isMutable?: boolean;
-  /** The index of the brace that opens the block around it. */
-  readonly block: number;
+  /** The index of its first token, or of the last name in `a.b.c`. */
+  readonly start: number;
+  /** The index of the `=`, or of the parenthesis of a `push`. */
+  readonly sign: number;
 }
 
 /** A word or a literal as a name. */
@@ -25,7 +25,7 @@ export function nameOf(token: Token): string {
 }
 
 /** The variables of the pattern that starts at an index. */
-function slotsAt(tokens: readonly Token[], start: number, path: Path = []): Slot[] {
+export function slotsAt(tokens: readonly Token[], start: number, path: Path = []): Slot[] {
   const first = tokens[start];
   if (first?.kind === "word") {
     const after = tokens[start + 1]?.text;
@@ -60,7 +60,6 @@ function targetEnd(tokens: readonly Token[], equals: number): number {
 
 /** What the `=` at an index stores into. */
 export function targetOf(tokens: readonly Token[], equals: number): Target | undefined {
-  const block = tokens[equals]!.parent;
   let last = targetEnd(tokens, equals);
   let key: Target["key"];
   while (tokens[last]?.text === "!" || (tokens[last]?.text === "]" && endsOperand(tokens, tokens[last]!.partner - 1))) {
@@ -72,7 +71,7 @@ export function targetOf(tokens: readonly Token[], equals: number): Target | und
   }
   const slots = last < 0 ? [] : slotsAt(tokens, tokens[last]!.partner);
   if (slots.length === 0) return undefined;
-  return { slots, key, isMutable: key === undefined && tokens[tokens[last]!.partner - 1]?.text !== "const", block };
+  return { slots, key, start: tokens[last]!.partner, sign: equals };
 }
 
 /** Whether the returned expression at an index is a variable, a field of one, or an array or object of variables. */
@@ -82,34 +81,7 @@ function isPlain(tokens: readonly Token[], start: number): boolean {
   return tokens[i]?.text === ";" || tokens[i]?.kind === "close" || tokens[i]?.kind === "word";
 }
 
-/** A `return` statement, with the variables that it returns. */
-export interface Exit {
-  readonly index: number;
-  readonly slots: readonly Slot[];
-}
-
-/** Whether the brace at an index opens a branch or a loop, rather than a function or an object. */
-function opensBranch(tokens: readonly Token[], brace: number): boolean {
-  const before = tokens[brace - 1]!;
-  const keyword = before.text === ")" ? tokens[before.partner - 1] : before;
-  return /^(if|else|for|while|do|switch|try|catch)$/.test(keyword?.text ?? "");
-}
-
-/** The `return` statements of a block, in order, those in its branches included. */
-export function exitsOf(tokens: readonly Token[], block: number): Exit[] {
-  const exits: Exit[] = [];
-  for (let i = block + 1; i < (tokens[block]?.partner ?? 0); i++) {
-    const { text, partner } = tokens[i]!;
-    if (text === "return" && !isMember(tokens, i))
-      exits.push({ index: i, slots: isPlain(tokens, i + 1) ? slotsAt(tokens, i + 1) : [] });
-    if (partner > i && !(text === "{" && opensBranch(tokens, i))) i = partner;
-  }
-  return exits;
-}
-
-/** The variables that are returned, in the same place, whichever exit after an index is taken. */
-export function returnedAfter(exits: readonly Exit[], index: number): Slot[] {
-  const [first, ...others] = exits.filter((exit) => exit.index > index);
-  const isSame = (a: Slot, b: Slot) => a.variable === b.variable && a.path.join() === b.path.join();
-  return (first?.slots ?? []).filter((slot) => others.every(({ slots }) => slots.some((other) => isSame(slot, other))));
+/** The variables that the `return` at an index gives. */
+export function returnedAt(tokens: readonly Token[], index: number): Slot[] {
+  return tokens[index + 1] && isPlain(tokens, index + 1) ? slotsAt(tokens, index + 1) : [];
 }

@@ -3,6 +3,7 @@ import { shared } from "../builder/shared.js";
 import { callsOf, captureCalls, type Entry, startTrace, type Trace } from "./calls.js";
 import { type Frame, framesOf } from "./frames.js";
 import { repeatedName, type VariableName, variableName } from "./variable-name.js";
+import { Doubt } from "./variables.js";
 
 /** Where in the user's source something is made. */
 export interface Site {
@@ -139,7 +140,7 @@ export function unnamed(site: Site): Site {
 /** The same place, for something that takes the variable there as a prefix. */
 export function prefixed(site: Site): Site {
   const { prefix = [], own = [] } = site.variable ?? {};
-  return { ...site, variable: { prefix: [...prefix, ...own], own: [], step: false } };
+  return { ...site, variable: { prefix: [...prefix, ...own], own: [], doubt: Doubt.none } };
 }
 
 /** The line of the user's source that led to the current call, past the language and every library. */

@@ -3,6 +3,7 @@
 import type { Path } from "@hdl/ir";
 import type { Frame } from "./frames.js";
 import type { Slot, Target } from "./patterns.js";
+import { Doubt } from "./variables.js";
 
 /** A field, a position, or `null` for a position that only a count of the calls can give. */
 type Step = string | number | null;
@@ -15,8 +16,10 @@ export interface VariableName {
   readonly own: readonly Step[];
   /** For `const [a, b] = xs.map(…)`, the variables, one of which starts `own` once all the results are known. */
   readonly oneOf?: readonly string[];
-  /** Whether it may be a step of a reduction or a loop, where the variable keeps only the last. */
-  readonly step: boolean;
+  /** The greatest doubt that a variable on the way still holds it. */
+  readonly doubt: number;
+  /** Whether `own` is its place in a returned object, and no variable. */
+  readonly isKey?: boolean;
   /** Whether `own` is a library's variable, in a function that a user's module called. */
   readonly borrowed?: boolean;
   /** The getter that returns it, such as `fire`. */
@@ -42,7 +45,8 @@ export function variableName(frames: readonly Frame[], place: Path = []): Variab
   let prefix: Step[] = [];
   let own: Step[] = [];
   let oneOf: string[] | undefined;
-  let step = false;
+  let doubt: number = Doubt.none;
+  let isKey = false;
   let ownRole: Frame["role"] | undefined;
   let borrowed = false;
   let getter: string | undefined;
@@ -50,11 +54,11 @@ export function variableName(frames: readonly Frame[], place: Path = []): Variab
   let path: Step[] | undefined = [...place];
   let collected = false;
   for (const { role, source } of frames) {
-    const { word, isGetter, binding, returned } = source;
+    const { word, isGetter, binding, fates } = source;
     if (role === "engine" || role === "boundary") {
       if (collecting.has(word) && path?.[0] !== null) path?.unshift(null);
       collected ||= collecting.has(word);
-      step ||= path !== undefined && reducing.has(word);
+      if (path && reducing.has(word)) doubt = Math.max(doubt, Doubt.step);
       continue;
     }
     const { target } = binding;
@@ -66,24 +70,25 @@ export function variableName(frames: readonly Frame[], place: Path = []): Variab
       if (path && binding.path!.some((key) => typeof key === "string")) own = [...path];
     } else if (path?.[0] === null && target?.slots.every((each, i) => each.path.length === 1 && each.path[0] === i)) {
       oneOf = target.slots.map(({ variable }) => variable);
+      doubt = Math.max(doubt, ...fates.map((fate) => fate.doubt));
       own = [oneOf[0]!, ...path.slice(1)];
       path = undefined;
     } else if (slot) {
-      step ||= target!.isMutable === true;
+      const fate = fates[target!.slots.indexOf(slot)]!;
+      doubt = Math.max(doubt, fate.doubt);
       const rest: Step[] = path!.slice(slot.path.length);
       own = [...stepsOf(target!, slot), ...rest];
-      const exit = returned.find(({ variable }) => variable === slot.variable);
-      path = exit && [...exit.path, ...own.slice(1)];
+      path = fate.returnedAt && [...fate.returnedAt, ...own.slice(1)];
     } else {
       path = undefined;
       const around = target && (slotFor(target.slots, binding.path ?? []) ?? target.slots.find(isChosen));
       if (around) prefix = [...stepsOf(target, around), ...(collected ? [null] : []), ...prefix];
     }
-    if (own !== before) ownRole = role;
+    if (own !== before) [ownRole, isKey] = [role, target === "return"];
     borrowed = ownRole === "library" && (borrowed || role === "user");
     collected &&= target === "return";
   }
-  return { prefix, own, oneOf, step, borrowed, getter };
+  return { prefix, own, oneOf, doubt, isKey, borrowed, getter };
 }
 
 /** By the innermost call in a user's or a library's source, the stack that last led there, and its name. */
