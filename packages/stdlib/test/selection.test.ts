@@ -46,6 +46,7 @@ describe.for([
 
   test.for([
     ["numbers", () => [1, 200, 0], "UInt(8)", [1, 200, 0]],
+    ["numbers, one of them negative", () => [1, -9, 3], "SInt(5)", [1, -9, 3]],
     ["booleans", () => [true, false, true], "Bool", [true, false, true]],
     ["signed values of several widths", () => [-9, S(-1, 2), 3], "SInt(5)", [-9, -1, 3]],
     ["an enum's members", () => [Colour.blue, Colour.red, Colour.green], "Colour", ["blue", "red", "green"]],

@@ -60,11 +60,16 @@ export function alike(value: unknown, model: unknown): Signal {
   return Mux<Signal>(true, value as Signal, model as Signal);
 }
 
+/** The value, wherever it stands, that gives plain ones their kind: a signal, or else a negative number. */
+export function modelAmong(values: readonly unknown[]): unknown {
+  const isNegative = (value: unknown) => (typeof value === "number" || typeof value === "bigint") && value < 0;
+  return values.find(isSignal) ?? values.find(isNegative);
+}
+
 /** The value of the first case whose condition holds. */
 export function firstOf(cases: readonly Case[], otherwise: unknown): Signal {
   const chain = cases.filter(([, value]) => value !== DontCare);
   const last = otherwise === DontCare && chain.length > 0 ? chain.pop()![1] : otherwise;
-  // Plain values take their type from the signals among them, wherever in the chain those are.
-  const start = isSignal(last) ? last : alike(last, cases.find(([, value]) => isSignal(value))?.[1] ?? last);
+  const start = isSignal(last) ? last : alike(last, modelAmong(cases.map(([, value]) => value)) ?? last);
   return chain.reduceRight<Signal>((rest, [condition, value]) => Mux<Signal>(condition, value as Signal, rest), start);
 }

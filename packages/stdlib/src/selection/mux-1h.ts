@@ -1,11 +1,11 @@
-import { asTypeOf, asUInt, type Bool, DontCare, isSignal, Mux, type Signal, typeOf, type UInt } from "@hdl/core";
+import { asTypeOf, asUInt, type Bool, DontCare, Mux, type Signal, typeOf, type UInt } from "@hdl/core";
 import { reduceTree } from "../support/bits.js";
 import { knownWidth } from "../support/parameters.js";
-import { alike, type Case, type Selector, selectorCases } from "./choices.js";
+import { alike, type Case, modelAmong, type Selector, selectorCases } from "./choices.js";
 
 /** A signal of the narrowest type that holds each of some values. */
 function widestOf(values: readonly unknown[]): Signal {
-  const first = values.find(isSignal) ?? values.find((value) => value !== DontCare);
+  const first = modelAmong(values) ?? values.find((value) => value !== DontCare);
   return values.reduce<Signal>((widest, value) => alike(widest, value), alike(first, first));
 }
 
