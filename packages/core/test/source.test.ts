@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { bindingOf, calleeAt } from "../src/source/binding.js";
 import { tokenize } from "../src/source/tokens.js";
-import { Variables } from "../src/source/variables.js";
+import { Doubt, Variables } from "../src/source/variables.js";
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const names = read("fixtures/names.ts");
@@ -15,6 +15,7 @@ test.each([
   ["a file with no closing parentheses", names.replaceAll(")", "")],
   ["a file with no opening braces", names.replaceAll("{", "")],
   ["a file that ends in a keyword", "{ return new"],
+  ["a file that starts inside a declaration", ": UInt = Reg(type)"],
 ])("reading from any token of %s comes to an end", (_, source) => {
   const tokens = tokenize(source);
   const variables = new Variables(tokens);
@@ -31,4 +32,16 @@ test("the call of a function written in place is found from the end of its body"
     target: { slots: [{ variable: "count" }] },
     path: [],
   });
+});
+
+test.each([
+  [100, Doubt.none],
+  [101, Doubt.unknown],
+])("the last of %i assignments to a variable has doubt %i", (count, doubt) => {
+  const tokens = tokenize(`function chain(x) { ${"x = RegNext(x);".repeat(count)} }`);
+  const { target } = bindingOf(
+    tokens,
+    tokens.findLastIndex(({ text }) => text === "RegNext"),
+  );
+  expect(new Variables(tokens).fatesOf(target)).toMatchObject([{ doubt }]);
 });

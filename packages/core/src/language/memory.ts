@@ -27,7 +27,7 @@ export interface Mem<T extends Signal> {
   readonly type: Type<T>;
   /** The number of words. */
   readonly depth: number;
-  /** A word to read, to assign, or both. With both, it is one read-write port. */
+  /** A word to read, to assign, or both. With both, a SyncReadMem's is one read-write port. */
   at(address: UInt | number | bigint): T;
   /** The word at an address; 0 where that is out of range. */
   read(address: UInt | number | bigint): T;

@@ -44,12 +44,12 @@ function bodyAfter(tokens: readonly Token[], keyword: number): number {
 }
 
 function statementEnd(tokens: readonly Token[], start: number): number {
-  const first = tokens[start];
-  if (first?.text === "{") return first.partner;
-  if (first && /^(if|for|while|switch)$/.test(first.text)) {
+  while (/^(if|for|while|switch)$/.test(tokens[start]?.text ?? "")) {
     const end = statementEnd(tokens, bodyAfter(tokens, start));
-    return first.text === "if" && tokens[end + 1]?.text === "else" ? statementEnd(tokens, end + 2) : end;
+    if (tokens[start]!.text !== "if" || tokens[end + 1]?.text !== "else") return end;
+    start = end + 2;
   }
+  if (tokens[start]?.text === "{") return tokens[start]!.partner;
   const end = expressionEnd(tokens, start, false);
   return tokens[end + 1]?.text === ";" ? end + 1 : end;
 }

@@ -52,7 +52,7 @@ function targetEnd(tokens: readonly Token[], equals: number): number {
     depth += angleDepth(tokens[i]!);
     if (text === "case" || text === "default") return equals - 1;
     if (text === ";" || text === "=" || (text === "," && depth === 0) || /^(const|let|var)$/.test(text)) break;
-    if (text === ":") end = /^[!?]$/.test(tokens[i - 1]!.text) ? i - 2 : i - 1;
+    if (text === ":") end = /^[!?]$/.test(tokens[i - 1]?.text ?? "") ? i - 2 : i - 1;
     if (startsStatement(tokens, i)) break;
   }
   return end;

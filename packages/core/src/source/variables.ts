@@ -43,6 +43,9 @@ const makers = /^(Reg|RegInit|RegNext|RegEnable|Wire|WireDefault|Mux)$/;
 /** Methods whose result is no new signal. */
 const passers = /^(named|at|map)$/;
 
+/** Assignments are compared in pairs, so past this many to one variable, as in generated source, all are in doubt. */
+const mostAssignments = 100;
+
 function add<T>(lists: Map<string, T[]>, name: string, item: T): void {
   if (!lists.get(name)?.push(item)) lists.set(name, [item]);
 }
@@ -109,8 +112,10 @@ export class Variables {
     if (!scope) return { doubt: target.key === undefined ? this.propertyDoubt(target, variable) : Doubt.none };
     const returnedAt = this.placeInResult(target, variable, scope);
     if (target.key !== undefined) return { doubt: Doubt.none, returnedAt };
-    const assignments = (this.assignments.get(variable) ?? []).filter(
-      ({ start }) => holds(scope, start) && !isMember(tokens, start) && this.scopeOf(variable, start) === scope,
+    const inScope = this.assignments.get(variable)?.filter(({ start }) => holds(scope, start)) ?? [];
+    if (inScope.length > mostAssignments) return { doubt: Doubt.unknown, returnedAt };
+    const assignments = inScope.filter(
+      ({ start }) => !isMember(tokens, start) && this.scopeOf(variable, start) === scope,
     );
     const doubt = this.doubtAmong(assignments, target, scope, variable);
     // Each round of a loop has a variable of its own, and only one round returns.
@@ -146,6 +151,7 @@ export class Variables {
     const ownerOf = ({ start }: Target) => (isMember(this.tokens, start) ? this.tokens[start - 2]?.text : "this");
     const owner = ownerOf(target) ?? "";
     const all = (this.assignments.get(name) ?? []).filter((other) => ownerOf(other) === owner);
+    if (all.length > mostAssignments) return Doubt.unknown;
     const least = all.some((other) => this.reads(other, name, owner)) ? Doubt.step : Doubt.none;
     const home = this.functionOf(target);
     const scope = owner === "this" ? home : this.scopeOf(owner, target.start);
