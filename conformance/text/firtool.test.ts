@@ -136,7 +136,10 @@ describe.skipIf(corpusIsAbsent)("the corpus, written again", () => {
   const mayReadPastEnd = (run) =>
     [...readCorpusFile(run).matchAll(/depth => (\d+)/g)].some(([, depth]) => !Number.isInteger(Math.log2(depth)));
 
-  test.each(corpusRuns().filter((run) => run.output !== undefined && small(run) && !mayReadPastEnd(run)))(
+  // In Rob two ports write one word at one edge, which is undefined too. Icarus also takes over 500 s on firtool's Rob.
+  const isDefined = (run) => !mayReadPastEnd(run) && run.name !== "firrtl.Rob";
+
+  test.each(corpusRuns().filter((run) => run.output !== undefined && small(run) && isDefined(run)))(
     "$name runs",
     async (run) => {
       const circuit = parseFirrtl(readCorpusFile(run));
