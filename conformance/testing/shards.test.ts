@@ -37,6 +37,22 @@ test("three shards each run a third of the seeds, and merge into the results and
     expect(coverTable(merged)).toBe(coverTable(whole));
   }));
 
+test("a shard has the same slice in whatever order the projects are found", async () => {
+  const script = `import { createVitest } from "vitest/node";
+    const runner = await createVitest("test", { root: "examples/regression", shard: "1/3", watch: false });
+    const found = await runner.globTestSpecifications();
+    const sequencer = new runner.config.sequence.sequencer(runner);
+    for (const order of [found, found.toReversed()])
+      for (const { project } of await sequencer.shard(order)) console.log(project.name);
+    await runner.close();`;
+  expect(await attempt(process.execPath, ["--input-type=module", "-e", script], { cwd: repositoryRoot })).toMatchObject(
+    {
+      status: 0,
+      stdout: "sweep-1\nsweep-1\n",
+    },
+  );
+});
+
 test("HDL_SEED runs that seed alone", async () => {
   const { status, stdout } = await vitest(["--reporter=verbose"], { HDL_SEED: "1234" });
   expect([status, stdout.match(/seed \d+/g)]).toEqual([0, ["seed 1234"]]);

@@ -6,7 +6,7 @@
 
 import type { CoverCount } from "@hdl/sim";
 import type { TestProjectInlineConfiguration } from "vitest/config";
-import type { Reporter } from "vitest/node";
+import type { BaseSequencer, Reporter, TestSpecification, VitestPluginContext } from "vitest/node";
 import { coverReport, mergeCovers } from "../covers.js";
 import { checkCount } from "../errors.js";
 import { type CoverMeta, sliceVariable } from "./shared.js";
@@ -20,12 +20,26 @@ export interface SweepProjectOptions {
 }
 
 /**
+ * Vitest shards by a hash of each file's path, and leaves one file's projects in the order in which it happened to find
+ * them. Shards that disagree on that order would run one slice twice and another never.
+ */
+function shardInFixedOrder({ vitest }: VitestPluginContext): void {
+  const { sequence } = vitest.config;
+  sequence.sequencer = class extends (sequence.sequencer as typeof BaseSequencer) {
+    override shard(files: TestSpecification[]) {
+      return super.shard(files.toSorted((a, b) => a.project.name.localeCompare(b.project.name, "en")));
+    }
+  };
+}
+
+/**
  * Vitest shares out files, and not tests, among workers and shards. These projects each run the same files with
  * their own part of the seeds, so that one long sweep is shared out too. Spread them into `test.projects`.
  */
 export function sweepProjects({ include, slices }: SweepProjectOptions): TestProjectInlineConfiguration[] {
   return Array.from({ length: checkCount("`slices`", slices, 1) }, (_, i) => ({
     extends: true,
+    plugins: [{ name: "hdl:shard-order", configureVitest: shardInFixedOrder }],
     test: { name: `sweep-${i + 1}`, include: [...include], env: { [sliceVariable]: `${i + 1}/${slices}` } },
   }));
 }
